@@ -1,0 +1,1 @@
+"""Setting up, freezing and packaging StationLab."""

@@ -1,0 +1,1 @@
+"""Results as words, tables, charts and drawings, for the window, Excel and PDF alike."""

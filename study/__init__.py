@@ -1,0 +1,1 @@
+"""The user's document: what it holds, its file, importing field files, and running a fleet."""

@@ -1,0 +1,1 @@
+"""One module per MODEL of the command line."""
