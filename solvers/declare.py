@@ -126,7 +126,7 @@ class Inputs(BaseModel):
 
     def with_values(self, values: Mapping[str, Any]) -> Self:
         """A validated copy with new values at dotted paths, all changed at once so that they are checked together."""
-        return _replaced(self, values)  # type: ignore[no-any-return]
+        return _replaced(self, values)
 
 
 def _replaced(parent: Any, values: Mapping[str, Any]) -> Any:
