@@ -1,0 +1,1 @@
+"""Our results beside published and outside figures: one module per model."""
