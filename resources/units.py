@@ -144,6 +144,11 @@ class Kind:
     def with_digits(self, digits: int) -> "Kind":
         return replace(self, digits=digits, decimals=None)
 
+    def as_typed(self, value: float) -> "Kind":
+        """With the decimals that an input needs to be read back, up to six significant digits."""
+        shown = round(float(f"{self.unit.from_si(value):.6g}"), 9)
+        return replace(self, decimals=next(places for places in range(10) if round(shown, places) == shown))
+
     def places(self, shown: float) -> int:
         """Decimal places for a value that is already in the display unit."""
         if self.decimals is not None:

@@ -1,0 +1,1 @@
+"""Report blocks as an Excel workbook: numeric cells, native charts, pages set up to print."""

@@ -1,0 +1,206 @@
+"""One section of a report on one worksheet."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from openpyxl.drawing.image import Image
+from openpyxl.formatting.rule import ColorScaleRule
+from openpyxl.styles import Border, Side
+from openpyxl.utils import get_column_letter
+
+from reports import blocks, cells
+from reports.blocks import Answer, Block, Chart, Drawing, Map, Picture, Report, Section, Signatures, Table, Text
+from reports.excel import cells as excel
+from reports.excel import pictures
+from reports.excel.charts import ChartData, native_chart
+from reports.excel.layout import Cursor, column_widths, line_count
+from reports.grouping import in_rows, map_as_curves, map_as_table
+from reports.images import fitted_size, open_image
+from reports.palette import LIGHT, MAP_COLOURS
+from resources.translation import _
+
+_RULE = Border(bottom=Side("thin", color=excel.colour("rule")))
+_SIGNING_LINE = Border(top=Side("thin", color=excel.colour("ink")))
+
+
+class SheetWriter:
+    def __init__(self, sheet: Any, section: Section, report: Report, data: ChartData) -> None:
+        self.sheet, self.section, self.report, self.data = sheet, section, report, data
+        tables = [block for block in section.blocks if isinstance(block, Table)]
+        tables += [map_as_table(block) for block in section.blocks if isinstance(block, Map)]
+        self.landscape = report.landscape or sum(column_widths(tables, 95)) > 130
+        self.cursor = Cursor(
+            sheet, column_widths(tables, 140 if self.landscape else 95), 0.6 if self.landscape else 1.33
+        )
+        self.columns = len(self.cursor.widths)
+
+    def write(self, *, is_first: bool, stamp: str) -> None:
+        if is_first:
+            if self.report.logo:
+                logo = open_image(self.report.logo, _("Logo"))
+                self._image(logo, *fitted_size(logo, 160, 45), centred=False)
+            self._line(self.report.title, 18, "accent", bold=True)
+            self._line("  ·  ".join(filter(None, (self.report.company, self.report.subtitle, stamp))), 10, "faint")
+        else:
+            self._line(self.section.title, 15, "accent", bold=True)
+        for row in in_rows(self.section.blocks, 2 if self.landscape else 1):
+            self.cursor.gap()
+            self._blocks(row)
+        self.sheet.print_area = f"A1:{get_column_letter(self.columns)}{self.cursor.row}"
+
+    def _blocks(self, row: Sequence[Block]) -> None:
+        match row[0]:
+            case Answer() as answer:
+                self._answer(answer)
+            case Text() as text:
+                self._title(text.title, 30)
+                for paragraph in text.paragraphs:
+                    self._line(f"•  {paragraph}" if text.bullets else paragraph)
+            case Table() as table:
+                self._table(table)
+            case Chart():
+                self._charts([block for block in row if isinstance(block, Chart)])
+            case Map() as field:
+                self._map(field)
+            case Drawing() as drawing:
+                width, height = self.cursor.width, min(self.cursor.page_height * 0.55, 300)
+                self._title(drawing.title, height)
+                self._image(pictures.drawing_image(drawing, width, height), width, height)
+            case Picture() as picture:
+                image = open_image(picture.data, picture.title)
+                width, height = fitted_size(image, self.cursor.width, self.cursor.page_height * 0.8)
+                self._title(picture.title, height)
+                self._image(image, width, height)
+            case Signatures() as signatures:
+                self._signatures(signatures)
+
+    def _span(self, row: int, first: int, last: int) -> Any:
+        if last > first:
+            self.sheet.merge_cells(start_row=row, end_row=row, start_column=first, end_column=last)
+        return self.sheet.cell(row, first)
+
+    def _line(self, text: str, size: float = 10, ink: str = "ink", *, bold: bool = False, wash: str = "") -> None:
+        characters = sum(self.cursor.widths) * (10.2 if bold else 11.2) / size
+        lines = line_count(text, characters)
+        if lines > 24:  # a row cannot be taller than 409 points
+            cut = max(text.rfind("\n", 0, len(text) // 2), text.rfind(" ", 0, len(text) // 2), len(text) // 4)
+            for half in (text[:cut], text[cut:].lstrip()):
+                self._line(half, size, ink, bold=bold, wash=wash)
+            return
+        row = self.cursor.next_row(lines * size * 1.3 + (14 if wash else 4))
+        target = self._span(row, 1, self.columns)
+        excel.write_text(target, text)
+        target.font, target.alignment = excel.font(size, ink, bold=bold), excel.alignment()
+        if wash:
+            target.fill = excel.fill(wash)
+
+    def _title(self, title: str, following: float) -> None:
+        self.cursor.keep_together(following + 20)
+        if title:
+            self._line(title, 11, "accent", bold=True)
+
+    def _answer(self, answer: Answer) -> None:
+        headline = f"{blocks.MARKS[answer.level]}  {answer.headline}"
+        self._line(headline, 12, answer.level, bold=True, wash=LIGHT.washes[answer.level])
+        widths = self.cursor.widths
+        split = next((count for count in range(1, self.columns) if sum(widths[:count]) >= 45), self.columns - 1)
+        for label, value in answer.figures:
+            row = self.cursor.next_row(line_count(label, sum(widths[:split])) * 13 + 6)
+            name, figure = self._span(row, 1, split), self._span(row, split + 1, self.columns)
+            excel.write_text(name, label)
+            excel.write(figure, value)
+            name.font, figure.font = excel.font(), excel.font(12, bold=True)
+            name.alignment = figure.alignment = excel.alignment()
+            for column in range(1, self.columns + 1):
+                self.sheet.cell(row, column).border = _RULE
+        for warning in answer.warnings:
+            self._line(f"{blocks.MARKS['warn']}  {warning}", 9, "warn")
+
+    def _table(self, table: Table) -> int:
+        """Returns the first row of its body."""
+        count = len(table.columns)
+        figures = [cells.holds_figures(table, index) for index in range(count)]
+        texts = cells.texts(table)
+        widths = self.cursor.widths[:count]
+        # A last column of prose runs on to the margin.
+        runs_on = not figures[-1] and any(len(row[-1]) > widths[-1] - 2 for row in texts)
+        last = self.columns if runs_on else count
+        widths[-1] = sum(self.cursor.widths[count - 1 : last])
+        heads = [cells.heading(column) for column in table.columns]
+        head_height = max(line_count(head, width - 1.5) for head, width in zip(heads, widths, strict=True)) * 12 + 7
+        heights = [max(map(line_count, row, (width - 1 for width in widths))) * 12.5 + 2.5 for row in texts]
+        self._title(table.title, head_height + sum(heights if len(heights) <= 12 else heights[:5]))
+
+        def targets(height: float) -> list[Any]:
+            row = self.cursor.next_row(height)
+            return [self._span(row, column, last if column == count else column) for column in range(1, count + 1)]
+
+        def write_heads() -> None:
+            for target, head, figure in zip(targets(head_height), heads, figures, strict=True):
+                excel.write_text(target, head)
+                target.font, target.fill = excel.font(9, "paper", bold=True), excel.fill("accent")
+                target.alignment = excel.alignment("right" if figure else "left")
+
+        if any(heads):
+            write_heads()
+        first_row = self.cursor.row + 1
+        places = [cells.column_places(table, index) for index in range(count)]
+        for number, (row, height) in enumerate(zip(table.rows, heights, strict=True)):
+            for index, (target, cell) in enumerate(zip(targets(height), row, strict=True)):
+                excel.write(target, cell, table.columns[index].kind, places[index])
+                ink = cell.level if isinstance(cell, blocks.Verdict) else "ink"
+                target.font, target.border = excel.font(10, ink, bold=number == table.highlight), _RULE
+                target.alignment = excel.alignment("right" if figures[index] else "left")
+        # Excel repeats one set of headings on every page, so only a table that has the sheet to itself gets them.
+        if len(table.rows) > 25 and any(heads) and self.section.blocks[-1] is table:
+            self.sheet.print_title_rows = f"{first_row - 1}:{first_row - 1}"
+        if table.note:
+            self._line(table.note, 8, "faint")
+        return first_row
+
+    def _charts(self, charts: Sequence[Chart]) -> None:
+        rows = self.cursor.reserve(
+            self.cursor.page_height * (0.44 if self.landscape else 0.3) + 60 * _is_crowded(charts)
+        )
+        share = self.cursor.width / len(charts)
+        for index, chart in enumerate(charts):
+            native = native_chart(chart, self.data)
+            native.anchor = self.cursor.anchor(rows, index * share + 2, (index + 1) * share - 4)
+            self.sheet.add_chart(native)
+
+    def _map(self, field: Map) -> None:
+        self._charts([map_as_curves(field)])
+        self.cursor.gap()
+        table = map_as_table(field)
+        first = self._table(table)
+        if np.isfinite(np.asarray(field.values, dtype=float)).any():
+            low, high = excel.colour(MAP_COLOURS[0]), excel.colour(MAP_COLOURS[-1])
+            area = f"B{first}:{get_column_letter(len(table.columns))}{first + len(table.rows) - 1}"
+            self.sheet.conditional_formatting.add(
+                area, ColorScaleRule("min", None, low, None, None, None, "max", None, high)
+            )
+
+    def _image(self, source: Any, width: float, height: float, *, centred: bool = True) -> None:
+        image = Image(pictures.png(source))
+        left = (self.cursor.width - width) / 2 if centred else 0
+        image.anchor = self.cursor.anchor(self.cursor.reserve(height), left, left + width)
+        self.sheet.add_image(image)
+
+    def _signatures(self, signatures: Signatures) -> None:
+        widths = self.cursor.widths
+        last = next((count for count in range(1, self.columns) if sum(widths[:count]) >= 40), self.columns)
+        for role, name in signatures.people:
+            self.cursor.keep_together(75)
+            self.cursor.next_row(42)
+            row = self.cursor.next_row(30)
+            target = self._span(row, 1, last)
+            excel.write_text(target, "\n".join(filter(None, (name, role))))
+            target.font, target.alignment = excel.font(), excel.alignment("left", "top")
+            for column in range(1, last + 1):
+                self.sheet.cell(row, column).border = _SIGNING_LINE
+
+
+def _is_crowded(charts: Sequence[Chart]) -> bool:
+    """Many category names turn on their side and need height."""
+    return any(len(chart.categories) > 12 for chart in charts)

@@ -1,0 +1,28 @@
+"""A report to a file, in the format that its name asks for."""
+
+import datetime
+from pathlib import Path
+
+from reports.blocks import Report
+from resources import VERSION
+from resources.translation import N_, _
+from solvers.notices import Refusal, notice
+from study.files import write_bytes
+
+SUFFIXES = (".xlsx", ".pdf")
+
+
+def check_suffix(path: Path) -> None:
+    if path.suffix.lower() not in SUFFIXES:
+        raise Refusal(notice("report_format", N_("“{name}” must end in .xlsx or .pdf."), name=path.name))
+
+
+def export(report: Report, path: Path) -> None:
+    check_suffix(path)
+    stamp = _("StationLab {version}, {date}").format(version=VERSION, date=f"{datetime.date.today():%d/%m/%Y}")
+    # Each library takes a noticeable time to import.
+    if path.suffix.lower() == ".pdf":
+        from reports.pdf.document import render
+    else:
+        from reports.excel.workbook import render
+    write_bytes(path, render(report, stamp))

@@ -1,0 +1,45 @@
+"""Rearranging blocks for paper."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from reports.blocks import Block, Chart, Column, Map, Series, Table
+
+
+def in_rows(blocks: Sequence[Block], across: int) -> Iterator[list[Block]]:
+    """Each block alone, except that neighbouring charts share a row, up to `across` of them."""
+    row: list[Block] = []
+    for block in blocks:
+        if row and not (len(row) < across and _is_narrow(block) and _is_narrow(row[0])):
+            yield row
+            row = []
+        row.append(block)
+    if row:
+        yield row
+
+
+def _is_narrow(block: Block) -> bool:
+    return isinstance(block, Chart) and len(block.categories) <= 12
+
+
+def _spread(count: int, most: int) -> list[int]:
+    return sorted(set(np.linspace(0, count - 1, most).round().astype(int).tolist()))
+
+
+def map_as_curves(field: Map) -> Chart:
+    values = np.asarray(field.values, dtype=float)
+    series = [
+        Series(f"{field.y.label} {field.y.kind.text(field.ys[j])}", field.xs, values[:, j])
+        for j in _spread(len(field.ys), 5)
+    ]
+    return Chart(field.title, field.x, field.value, series, field.limits)
+
+
+def map_as_table(field: Map) -> Table:
+    """At most 41 by 11 of its points, evenly spread."""
+    across = _spread(len(field.ys), 11)
+    columns = [Column(field.y.kind.text(field.ys[j]), field.value.kind) for j in across]
+    rows = [[field.xs[i], *(float(field.values[i][j]) for j in across)] for i in _spread(len(field.xs), 41)]
+    title = f"{field.value.label}:  {field.x.label} ↓   {field.y.label} →"
+    return Table(title, [Column(field.x.label, field.x.kind), *columns], rows)

@@ -1,0 +1,113 @@
+"""A whole report as the bytes of a PDF."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from reportlab import platypus
+from reportlab.lib.pagesizes import A4, landscape
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak, Spacer
+
+from reports.blocks import MARKS, Answer, Block, Chart, Drawing, Map, Picture, Report, Signatures, Table, Text
+from reports.cells import clean
+from reports.grouping import in_rows
+from reports.images import fitted_size, open_image
+from reports.palette import BOLD_FONT, FONT, LIGHT
+from reports.pdf.figures import BOLD, REGULAR, Figure, colour
+from reports.pdf.tables import paragraph, table_flowable
+from resources.translation import _
+
+_MARGIN = 42.0
+_FLUSH = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")]
+
+pdfmetrics.registerFont(TTFont(REGULAR, str(FONT)))
+pdfmetrics.registerFont(TTFont(BOLD, str(BOLD_FONT)))
+
+
+def render(report: Report, stamp: str) -> bytes:
+    page = landscape(A4) if report.landscape else A4
+    width, height = page[0] - 2 * _MARGIN, page[1] - 2 * _MARGIN
+    story: list[Any] = []
+    if report.logo:
+        story += [_image(report.logo, _("Logo"), 160, 45, "LEFT"), Spacer(0, 8)]
+    story.append(paragraph(report.title, 18, "accent", bold=True))
+    story.append(paragraph("  ·  ".join(filter(None, (report.company, report.subtitle))), 9, "faint"))
+    for position, section in enumerate(report.sections):
+        if position:
+            story += [PageBreak()] if section.new_page else [Spacer(0, 16), CondPageBreak(130)]
+            story.append(paragraph(section.title, 13, "accent", bold=True))
+        for row in in_rows(section.blocks, 2 if report.landscape else 1):
+            story += [Spacer(0, 9), *_flowables(row, width, height)]
+
+    def footer(canvas: Any, document: Any) -> None:
+        canvas.setFont(REGULAR, 7)
+        canvas.setFillColor(colour("faint"))
+        canvas.drawString(_MARGIN, 24, f"{clean(report.title)[:80]}  ·  {stamp}")
+        canvas.drawRightString(page[0] - _MARGIN, 24, _("Page {number}").format(number=document.page))
+
+    output = io.BytesIO()
+    frame = platypus.Frame(_MARGIN, _MARGIN, width, height, 0, 0, 0, 0)
+    templates = [platypus.PageTemplate(frames=[frame], onPage=footer)]
+    details: dict[str, Any] = {"title": clean(report.title), "author": clean(report.company), "creator": stamp}
+    platypus.BaseDocTemplate(output, pagesize=page, pageTemplates=templates, **details).build(story)
+    return output.getvalue()
+
+
+def _flowables(row: Sequence[Block], width: float, height: float) -> list[Any]:
+    match row[0]:
+        case Answer() as answer:
+            return _answer(answer, width)
+        case Text() as text:
+            bullet = "•" if text.bullets else ""
+            lines = [each for line in text.paragraphs for each in (paragraph(line, bullet=bullet), Spacer(0, 3))]
+            return [CondPageBreak(45), *_title(text.title), *lines]
+        case Table() as table:
+            note = [Spacer(0, 3), paragraph(table.note, 7, "faint")] if table.note else []
+            parts = [*_title(table.title), table_flowable(table, width), *note]
+            return [KeepTogether(parts)] if len(table.rows) <= 12 else [CondPageBreak(110), *parts]
+        case Drawing() as drawing:
+            return [KeepTogether([*_title(drawing.title), Figure(drawing, width, 250)])]
+        case Picture() as picture:
+            return [KeepTogether([*_title(picture.title), _image(picture.data, picture.title, width, height - 70)])]
+        case Signatures() as signatures:
+            return _signatures(signatures, width)
+    figures = [Figure(block, width / len(row), 218) for block in row if isinstance(block, Chart | Map)]
+    return [platypus.Table([figures], [width / len(row)] * len(row), style=_FLUSH)]
+
+
+def _title(title: str) -> list[Any]:
+    return [paragraph(title, 10, "accent", bold=True), Spacer(0, 3)] if title else []
+
+
+def _answer(answer: Answer, width: float) -> list[Any]:
+    headline = paragraph(f"{MARKS[answer.level]}  {answer.headline}", 10.5, answer.level, bold=True)
+    style: list[Any] = [("BACKGROUND", (0, 0), (-1, -1), colour(LIGHT.washes[answer.level]))]
+    style += [(f"{side}PADDING", (0, 0), (-1, -1), 8) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
+    parts: list[Any] = [platypus.Table([[headline]], [width], style=style)]
+    if answer.figures:
+        values = [paragraph(str(value), 12, bold=True, align=1) for _label, value in answer.figures]
+        labels = [paragraph(label, 7.5, "faint", align=1) for label, _value in answer.figures]
+        top: list[Any] = [("VALIGN", (0, 1), (-1, 1), "TOP")]
+        parts += [Spacer(0, 6), platypus.Table([values, labels], [width / len(values)] * len(values), style=top)]
+    return [KeepTogether(parts), *(paragraph(text, 8, "warn", bullet=MARKS["warn"]) for text in answer.warnings)]
+
+
+def _signatures(signatures: Signatures, width: float) -> list[Any]:
+    parts = []
+    for start in range(0, len(signatures.people), 3):
+        people = signatures.people[start : start + 3]
+        boxes = [each for role, name in people for each in (paragraph(f"{name}\n{role}".strip(), 8, align=1), "")][:-1]
+        style: list[Any] = [("LINEABOVE", (i, 0), (i, 0), 0.6, colour("ink")) for i in range(0, len(boxes), 2)]
+        style.append(("VALIGN", (0, 0), (-1, -1), "TOP"))
+        widths = [24 if index % 2 else (width - 48) / 3 for index in range(len(boxes))]
+        parts.append(KeepTogether([Spacer(0, 48), platypus.Table([boxes], widths, style=style)]))
+    return parts
+
+
+def _image(data: bytes, name: str, width: float, height: float, align: Any = "CENTER") -> Any:
+    image, encoded = open_image(data, name), io.BytesIO()
+    image.save(encoded, "JPEG", quality=92)
+    encoded.seek(0)
+    return platypus.Image(encoded, *fitted_size(image, width, height), hAlign=align)
