@@ -1,0 +1,50 @@
+"""A turbocharged four-stroke diesel: what a back-pressure costs in power and fuel."""
+
+from typing import TYPE_CHECKING
+
+from resources.translation import N_
+from solvers.declare import METHODS
+from solvers.engine.inputs import EngineModel, Fuel, OperatingPoint
+from solvers.engine.notes import PHYSICAL_ASSUMPTIONS, PHYSICAL_UNVALIDATED, PUBLISHED_ERRORS
+from solvers.engine.result import EngineResult, Traces
+from solvers.notices import InputError, Label, notice
+
+if TYPE_CHECKING:
+    from solvers.exhaust import Line
+
+__all__ = [
+    "PHYSICAL_ASSUMPTIONS",
+    "PHYSICAL_UNVALIDATED",
+    "PUBLISHED_ERRORS",
+    "EngineModel",
+    "EngineResult",
+    "Fuel",
+    "OperatingPoint",
+    "Traces",
+    "solve",
+]
+
+
+def solve(
+    point: OperatingPoint, method: str = "physical", line: "Line | None" = None, traces: bool = False
+) -> EngineResult:
+    """One steady operating point, or a `Refusal` if the engine cannot run there.
+
+    With a `line`, the physical method ignores `point.backpressure` and solves engine and line together. The published
+    method has no exhaust flow to send down a line, so it takes none.
+    """
+    if method not in METHODS:
+        message = N_("{field} must be one of: {options}.")
+        raise InputError(
+            "method", notice("not_a_choice", message, field=Label(N_("Method")), options=", ".join(METHODS))
+        )
+    if method == "physical":
+        from solvers.engine.physical import solve_physical
+
+        return solve_physical(point, line, traces)
+    if line is not None:
+        message = N_("The published method takes a back-pressure, not an exhaust line.")
+        raise InputError("backpressure", notice("line_with_published", message))
+    from solvers.engine.published import solve_published
+
+    return solve_published(point, traces)

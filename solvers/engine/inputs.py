@@ -1,0 +1,221 @@
+"""What the engine solver takes: an engine model, a fuel and an operating point."""
+
+import math
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from resources import kinds
+from resources.translation import N_
+from resources.units import BTU, DEGREE, HORSEPOWER, HOUR, INCH_OF_WATER, POUND, PSI, RPM, Kind
+from solvers.declare import Inputs, Origin, integer, number, part, text
+from solvers.notices import InputError, Label, notice
+
+TURBO_AREA = Kind("cm²", "in²")
+_GEOMETRY, _RATED = N_("Geometry"), N_("Maker's rated point")
+_ASSUMED, _FITTED = N_("Assumptions"), N_("Fitted numbers")
+_SLOWEST, _FASTEST = 200 * RPM, 2500 * RPM
+
+
+def _geometry(default: float, label: str, kind: Kind, low: float, high: float, **details: Any) -> Any:
+    return number(default, label, kind, low, high, origin=Origin.PUBLISHED, group=_GEOMETRY, advanced=True, **details)
+
+
+def _rated(default: float, label: str, kind: Kind, low: float, high: float, **details: Any) -> Any:
+    return number(default, label, kind, low, high, **{"origin": Origin.MAKER, "group": _RATED, **details})
+
+
+def _assumed(default: float, label: str, kind: Kind, low: float, high: float, **details: Any) -> Any:
+    return number(default, label, kind, low, high, origin=Origin.ASSUMED, group=_ASSUMED, advanced=True, **details)
+
+
+def _fitted(default: float, label: str, kind: Kind, low: float, high: float, **details: Any) -> Any:
+    return number(default, label, kind, low, high, origin=Origin.FITTED, group=_FITTED, advanced=True, **details)
+
+
+class EngineModel(Inputs):
+    """A turbocharged four-stroke diesel. Crank angles run from 0 to 720°, with firing top dead centre at 360°.
+
+    The defaults describe an ALCO 251 V16, with the round numbers from which a calibration starts.
+    """
+
+    name: str = text("ALCO 251 V16", N_("Engine model"))
+    cylinders: int = integer(16, N_("Cylinders"), 1, 24, origin=Origin.MAKER)
+
+    bore: float = _geometry(0.2286, N_("Cylinder bore"), kinds.SMALL_LENGTH, 0.08, 0.7)
+    stroke: float = _geometry(0.2667, N_("Stroke"), kinds.SMALL_LENGTH, 0.08, 1.0)
+    rod_length: float = _geometry(0.404012, N_("Connecting rod"), kinds.SMALL_LENGTH, 0.1, 2.5)
+    compression_ratio: float = _geometry(11.5, N_("Compression ratio"), kinds.NUMBER, 9, 22)
+    inlet_closes: float = _geometry(
+        217 * DEGREE, N_("Inlet closes"), kinds.ANGLE, 180 * DEGREE, 260 * DEGREE,
+        help=N_("Crank angle, with firing top dead centre at 360°."),
+    )  # fmt: skip
+    injection_starts: float = _geometry(
+        351 * DEGREE, N_("Injection starts"), kinds.ANGLE, 325 * DEGREE, 365 * DEGREE,
+        help=N_("Crank angle, with firing top dead centre at 360°."),
+    )  # fmt: skip
+
+    rated_power: float = _rated(2500 * HORSEPOWER, N_("Rated power"), kinds.POWER, 1e4, 3e7)
+    rated_speed: float = _rated(1050 * RPM, N_("Rated speed"), kinds.ENGINE_SPEED, _SLOWEST, _FASTEST)
+    rated_specific_fuel_use: float = _rated(
+        0.375 * POUND / HORSEPOWER / HOUR, N_("Specific fuel use"), kinds.SPECIFIC_FUEL_USE, 4e-8, 1e-7, advanced=True
+    )
+    rated_ambient_temperature: float = _rated(
+        310.9, N_("Ambient temperature"), kinds.TEMPERATURE, 233.15, 333.15, advanced=True
+    )
+    rated_ambient_pressure: float = _rated(
+        97.9e3, N_("Barometric pressure"), kinds.BAROMETRIC_PRESSURE, 5e4, 1.1e5, advanced=True
+    )
+    rated_boost_low: float = _rated(19 * PSI, N_("Lowest boost"), kinds.PRESSURE, 1e4, 5e5, advanced=True)
+    rated_boost_high: float = _rated(24 * PSI, N_("Highest boost"), kinds.PRESSURE, 1e4, 5e5, advanced=True)
+    rated_turbine_inlet_low: float = _rated(
+        18.5 * PSI, N_("Lowest turbine-inlet pressure"), kinds.PRESSURE, 1e4, 5e5, advanced=True
+    )
+    rated_turbine_inlet_high: float = _rated(
+        21 * PSI, N_("Highest turbine-inlet pressure"), kinds.PRESSURE, 1e4, 5e5, advanced=True
+    )
+    rated_backpressure: float = _rated(
+        10 * INCH_OF_WATER, N_("Back-pressure"), kinds.BACKPRESSURE, 0, 1e4, origin=Origin.ASSUMED, advanced=True
+    )
+
+    compressor_efficiency: float = _assumed(0.78, N_("Compressor efficiency"), kinds.PERCENT, 0.4, 0.92)
+    shaft_efficiency: float = _assumed(0.98, N_("Turbocharger shaft efficiency"), kinds.PERCENT, 0.7, 1)
+    aftercooler_effectiveness: float = _assumed(0.75, N_("Aftercooler effectiveness"), kinds.PERCENT, 0, 1)
+    coolant_temperature: float = _assumed(318.0, N_("Aftercooler water temperature"), kinds.TEMPERATURE, 273.15, 373.15)
+    charge_heating: float = _assumed(
+        20.0, N_("Charge heating"), kinds.TEMPERATURE_CHANGE, 0, 80,
+        help=N_("What the air gains between the manifold and the closing of the inlet."),
+    )  # fmt: skip
+    fresh_share: float = _assumed(0.97, N_("Fresh share of the charge"), kinds.PERCENT, 0.8, 1)
+    wall_temperature: float = _assumed(450.0, N_("Cylinder wall temperature"), kinds.TEMPERATURE, 350, 650)
+    combustion_efficiency: float = _assumed(0.99, N_("Combustion efficiency"), kinds.PERCENT, 0.8, 1)
+
+    turbine_area: float = _fitted(0.0127, N_("Turbine flow area"), TURBO_AREA, 1e-4, 0.5)
+    turbine_efficiency: float = _fitted(0.8, N_("Turbine efficiency"), kinds.PERCENT, 0.4, 0.95)
+    scavenge_area: float = _fitted(
+        3.1e-4, N_("Scavenge area per cylinder"), TURBO_AREA, 0, 0.01,
+        help=N_("The steady nozzle that passes as much air as blows through while both valves are open."),
+    )  # fmt: skip
+    port_loss: float = _fitted(
+        0.168, N_("Port and manifold heat loss"), kinds.PERCENT, 0, 0.3, help=N_("As a share of the fuel's heat.")
+    )
+    diffusion_burn: float = _fitted(104 * DEGREE, N_("Diffusion burn"), kinds.ANGLE, 30 * DEGREE, 140 * DEGREE)
+
+    @model_validator(mode="after")
+    def _is_an_engine(self) -> Self:
+        if self.rod_length < self.stroke:
+            raise InputError("rod_length", notice("short_rod", N_("The connecting rod is shorter than the stroke.")))
+        for name in ("rated_boost", "rated_turbine_inlet"):
+            if getattr(self, f"{name}_low") > getattr(self, f"{name}_high"):
+                raise InputError(f"{name}_low", notice("reversed_range", N_("The lowest value is above the highest.")))
+        return self
+
+    @property
+    def piston_area(self) -> float:
+        return math.pi * self.bore**2 / 4
+
+    @property
+    def swept_volume(self) -> float:
+        """Of one cylinder [m³]."""
+        return self.piston_area * self.stroke
+
+    @property
+    def clearance_volume(self) -> float:
+        return self.swept_volume / (self.compression_ratio - 1)
+
+
+class Fuel(Inputs):
+    """A liquid fuel. The defaults are the pipeline's crude (Paucar and Toapanta, 2011). Oxygen is the remainder."""
+
+    api_gravity: float = number(29.0, N_("API gravity"), kinds.NUMBER, 8, 55, origin=Origin.PUBLISHED)
+    cetane_number: float = number(50.0, N_("Cetane number"), kinds.NUMBER, 25, 75, origin=Origin.PUBLISHED)
+    carbon: float = number(0.85, N_("Carbon, by mass"), kinds.PERCENT, 0.7, 0.92, origin=Origin.PUBLISHED)
+    hydrogen: float = number(0.12, N_("Hydrogen, by mass"), kinds.PERCENT, 0.07, 0.17, origin=Origin.PUBLISHED)
+    sulphur: float = number(0.01, N_("Sulphur, by mass"), kinds.PERCENT, 0, 0.06, origin=Origin.PUBLISHED)
+    nitrogen: float = number(0.01, N_("Nitrogen, by mass"), kinds.PERCENT, 0, 0.03, origin=Origin.PUBLISHED)
+
+    @model_validator(mode="after")
+    def _adds_up(self) -> Self:
+        if self.oxygen < -1e-9:
+            raise InputError("carbon", notice("over_whole", N_("The fuel's elements add up to more than 100 %.")))
+        return self
+
+    @property
+    def oxygen(self) -> float:
+        return 1 - self.carbon - self.hydrogen - self.sulphur - self.nitrogen
+
+    @property
+    def specific_gravity(self) -> float:
+        return 141.5 / (131.5 + self.api_gravity)
+
+    @property
+    def density(self) -> float:
+        """[kg/m³] at 60 °F."""
+        return 999.016 * self.specific_gravity
+
+    @property
+    def heating_value(self) -> float:
+        """Lower heating value [J/kg], from the gravity.
+
+        >>> round(Fuel().heating_value / 1e6, 3)
+        42.065
+        """
+        gravity = self.specific_gravity
+        return (22230 - 3780 * gravity**2 - 9450 * (0.26 - 0.15 * gravity)) * BTU / POUND
+
+
+class OperatingPoint(Inputs):
+    """One engine at one moment. The defaults are Lago Agrio ALCO 1 in July 2010.
+
+    The physical method takes `fuel_flow` or `brake_power`, and runs at rated power if both are empty.
+    The published method takes `boost_ratio` and `fuel_air_ratio` instead.
+    """
+
+    speed: float = number(1015 * RPM, N_("Speed"), kinds.ENGINE_SPEED, _SLOWEST, _FASTEST, origin=Origin.MEASURED)
+    ambient_temperature: float = number(
+        301.3, N_("Ambient temperature"), kinds.TEMPERATURE, 233.15, 334.15, origin=Origin.MEASURED
+    )
+    ambient_pressure: float = number(
+        99058.52, N_("Barometric pressure"), kinds.BAROMETRIC_PRESSURE, 5e4, 1.1e5, origin=Origin.MEASURED
+    )
+    backpressure: float = number(
+        1611.693, N_("Back-pressure"), kinds.BACKPRESSURE, -2e3, 3e4, origin=Origin.PUBLISHED,
+        help=N_("Static gauge pressure at the turbine's outlet."),
+    )  # fmt: skip
+    fuel_flow: float | None = number(
+        None, N_("Fuel flow"), kinds.FUEL_FLOW, 1e-4, 3,
+        help=N_("Physical method: give the fuel flow or the brake power. With neither, the engine gives rated power."),
+    )  # fmt: skip
+    brake_power: float | None = number(
+        None, N_("Brake power"), kinds.POWER, 0, 4e7,
+        help=N_("Physical method: give the fuel flow or the brake power. With neither, the engine gives rated power."),
+    )  # fmt: skip
+    boost_ratio: float = number(
+        1.9, N_("Boost ratio"), kinds.NUMBER, 1, 4, origin=Origin.FITTED,
+        help=N_("Published method. The source does not print it: it follows from the source's exhaust pressures."),
+    )  # fmt: skip
+    fuel_air_ratio: float = number(
+        0.04178, N_("Fuel-air ratio"), kinds.NUMBER, 0.005, 0.07, origin=Origin.FITTED,
+        help=N_("Published method. The source does not print it: it is fitted so that ALCO 1 has the published power."),
+    )  # fmt: skip
+    model: EngineModel = part(EngineModel, N_("Engine model"), advanced=True)
+    fuel: Fuel = part(Fuel, N_("Fuel"), advanced=True)
+
+    @model_validator(mode="after")
+    def _one_demand(self) -> Self:
+        if self.fuel_flow is not None and self.brake_power is not None:
+            message = N_("Give either {first} or {second}, not both.")
+            labels = {"first": Label(N_("Fuel flow")), "second": Label(N_("Brake power"))}
+            raise InputError("brake_power", notice("two_demands", message, **labels))
+        return self
+
+    @property
+    def cycles_per_second(self) -> float:
+        """Of all the cylinders together."""
+        return self.model.cylinders * self.speed / (4 * math.pi)
+
+    @property
+    def friction_pressure(self) -> float:
+        """Friction mean effective pressure [Pa]."""
+        thousands = self.speed / RPM / 1000
+        return (0.97 + 0.15 * thousands + 0.05 * thousands**2) * 1e5
