@@ -1,6 +1,6 @@
 """The closed part of the physical cycle, from the inlet's closing to 540°. Plain Python that the kernels compile.
 
-One zone, RK4 on temperature. The steps are laid out from the start of burning, so that results are smooth in every input.
+One zone, RK4 on temperature. The steps move with the start of burning, so that results are smooth in every input.
 """
 
 import math
@@ -27,6 +27,7 @@ class Cylinder(NamedTuple):
     injection_starts: float
     diffusion_burn: float
     wall_temperature: float
+    wall_loss_factor: float
     cetane_number: float
     heat_of_burning: float  # J/kg, less what stays unburnt
     fuel_per_charge: float  # the most that the fresh part of a kilogram of charge can burn
@@ -165,7 +166,7 @@ def _march(
 ) -> State:
     """Steps grow along the way if `grading` is above 0 and shrink if it is below. Fills `record` if it has rows."""
     first, temperature, work, loss, peak_pressure, peak_temperature = state
-    film = 3.26 * math.pow(cylinder.bore, -0.2) * 1000**-0.8 / charge.speed
+    film = cylinder.wall_loss_factor * 3.26 * math.pow(cylinder.bore, -0.2) * 1000**-0.8 / charge.speed
     angle = first
     here = _place(cylinder, charge, angle)
     k1 = _rates(cylinder, charge, here, film, temperature)

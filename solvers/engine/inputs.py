@@ -36,7 +36,7 @@ def _fitted(default: float, label: str, kind: Kind, low: float, high: float, **d
 class EngineModel(Inputs):
     """A turbocharged four-stroke diesel. Crank angles run from 0 to 720°, with firing top dead centre at 360°.
 
-    The defaults describe an ALCO 251 V16, with the round numbers from which a calibration starts.
+    The defaults describe an ALCO 251 V16, with its fitted numbers rounded.
     """
 
     name: str = text("ALCO 251 V16", N_("Engine model"))
@@ -88,18 +88,30 @@ class EngineModel(Inputs):
     )  # fmt: skip
     fresh_share: float = _assumed(0.97, N_("Fresh share of the charge"), kinds.PERCENT, 0.8, 1)
     wall_temperature: float = _assumed(450.0, N_("Cylinder wall temperature"), kinds.TEMPERATURE, 350, 650)
+    wall_loss_factor: float = _assumed(
+        2.0, N_("Wall heat-transfer factor"), kinds.NUMBER, 0, 4,
+        help=N_("Multiplies Woschni's coefficient. At 1, the walls of an ALCO 251 take only 8 % of the fuel's heat."),
+    )  # fmt: skip
+    overlap_trough: float = _assumed(
+        0.1, N_("Exhaust trough during overlap"), kinds.PERCENT, 0, 0.3,
+        help=N_("How far the pulsing exhaust pressure lies below its mean while both valves are open."),
+    )  # fmt: skip
+    blowdown_recovery: float = _assumed(
+        0.1, N_("Blowdown energy recovered"), kinds.PERCENT, 0, 0.6,
+        help=N_("The share of the exhaust pulses' energy that reaches the turbine."),
+    )  # fmt: skip
     combustion_efficiency: float = _assumed(0.99, N_("Combustion efficiency"), kinds.PERCENT, 0.8, 1)
 
-    turbine_area: float = _fitted(0.0127, N_("Turbine flow area"), TURBO_AREA, 1e-4, 0.5)
-    turbine_efficiency: float = _fitted(0.8, N_("Turbine efficiency"), kinds.PERCENT, 0.4, 0.95)
+    turbine_area: float = _fitted(0.013, N_("Turbine flow area"), TURBO_AREA, 1e-4, 0.5)
+    turbine_efficiency: float = _fitted(0.77, N_("Turbine efficiency"), kinds.PERCENT, 0.4, 0.95)
     scavenge_area: float = _fitted(
-        3.1e-4, N_("Scavenge area per cylinder"), TURBO_AREA, 0, 0.01,
+        1.4e-4, N_("Scavenge area per cylinder"), TURBO_AREA, 0, 0.01,
         help=N_("The steady nozzle that passes as much air as blows through while both valves are open."),
     )  # fmt: skip
     port_loss: float = _fitted(
-        0.168, N_("Port and manifold heat loss"), kinds.PERCENT, 0, 0.3, help=N_("As a share of the fuel's heat.")
+        0.09, N_("Port and manifold heat loss"), kinds.PERCENT, 0, 0.3, help=N_("As a share of the fuel's heat.")
     )
-    diffusion_burn: float = _fitted(104 * DEGREE, N_("Diffusion burn"), kinds.ANGLE, 30 * DEGREE, 140 * DEGREE)
+    diffusion_burn: float = _fitted(92 * DEGREE, N_("Diffusion burn"), kinds.ANGLE, 30 * DEGREE, 140 * DEGREE)
 
     @model_validator(mode="after")
     def _is_an_engine(self) -> Self:

@@ -24,14 +24,15 @@ PUBLISHED_ERRORS = (
 PHYSICAL_ASSUMPTIONS = (
     N_("One cylinder stands for all. Its gas is uniform and burns by two Wiebe laws; wall loss follows Woschni."),
     N_(
-        "The compressor and shaft efficiencies, the aftercooler, the charge heating, the fresh share of the charge, the "
-        "wall temperature and the combustion efficiency are assumed, not measured."
+        "These are assumed, not measured: the compressor, shaft and combustion efficiencies, the aftercooler, the "
+        "heating and fresh share of the charge, the wall's temperature and heat-transfer factor, and the exhaust "
+        "pulses."
     ),
     N_(
         "Turbine area and efficiency, scavenge area, port heat loss and burn duration are fitted to stack readings and "
         "to the maker's rated point. Each also absorbs what the model leaves out."
     ),
-    N_("The manifolds are at steady pressure. There is no compressor map, so surge and overspeed are not predicted."),
+    N_("The engine runs steadily. There is no compressor map, so surge and overspeed are not predicted."),
     N_("The load during a survey is not measured: it follows from the fuel flow given by the carbon balance."),
 )
 

@@ -33,7 +33,7 @@ def constants(model: EngineModel, fuel: Fuel) -> Engine:
     cylinder = (
         *(model.bore, model.stroke / 2, model.rod_length, model.piston_area, model.clearance_volume),
         *(model.inlet_closes, model.injection_starts, model.diffusion_burn, model.wall_temperature),
-        *(fuel.cetane_number, model.combustion_efficiency * fuel.heating_value),
+        *(model.wall_loss_factor, fuel.cetane_number, model.combustion_efficiency * fuel.heating_value),
         model.fresh_share / gas.stoichiometric_air(fuel),
     )
     named = (getattr(model, name) for name in Engine._fields[1:-1])
@@ -190,7 +190,7 @@ def _traces(engine: Engine, point: OperatingPoint, match: Match) -> Traces:
     record = np.empty((_TRACE_REFINEMENT * sum(STEPS) + 1, COLUMNS))
     cycle = kernels.closed_cycle(cylinder, float(point.speed), boost, start, fuel, _TRACE_REFINEMENT, record)
     position, volume, _rate = piston_motion(model, _ANGLE)
-    before, after = record[0, 0] > _ANGLE, _ANGLE > BOTTOM + 1e-9
+    before, after = model.inlet_closes > _ANGLE, _ANGLE > BOTTOM + 1e-9
     temperature, pressure, work, loss, flux = (np.interp(_ANGLE, record[:, 0], column) for column in record.T[1:])
     pressure[after], temperature[after], flux[before | after] = match.turbine_pressure, match.turbine_temperature, 0
     trapped = piston_motion(model, model.inlet_closes)[1]

@@ -1,0 +1,109 @@
+"""Fit an engine model's five free numbers to stack readings and to the maker's rated point."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from resources.translation import N_
+from resources.units import DEGREE
+from solvers.declare import declarations
+from solvers.engine.inputs import EngineModel, Fuel, OperatingPoint
+from solvers.engine.result import Array
+from solvers.notices import Progress, Refusal, no_progress, notice
+
+if TYPE_CHECKING:
+    from solvers.exhaust import Line
+
+FITTED = ("turbine_area", "turbine_efficiency", "scavenge_area", "port_loss", "diffusion_burn")
+# Errors that weigh the same: the survey's scatter between like engines, and the rounding of a maker's sheet.
+_FLOW_ERROR, _TEMPERATURE_ERROR, _POWER_ERROR, _LEAST_PRESSURE_ERROR = 0.05, 15.0, 0.01, 3e3
+_REFUSED = 1e3  # the residual of a trial at which a line chokes
+
+
+@dataclass(frozen=True)
+class Observation:
+    """A surveyed engine. `point` holds its fuel flow and its site; with no `line` it also holds the back-pressure."""
+
+    point: OperatingPoint
+    line: "Line | None"
+    exhaust_flow: float
+    stack_temperature: float
+
+
+def rated_point(model: EngineModel, fuel: Fuel) -> OperatingPoint:
+    """The maker's rated point, driven by the maker's fuel flow."""
+    return OperatingPoint(
+        model=model,
+        fuel=fuel,
+        speed=model.rated_speed,
+        ambient_temperature=model.rated_ambient_temperature,
+        ambient_pressure=model.rated_ambient_pressure,
+        backpressure=model.rated_backpressure,
+        fuel_flow=model.rated_power * model.rated_specific_fuel_use,
+    )
+
+
+def fit(
+    model: EngineModel, fuel: Fuel, observations: Sequence[Observation], progress: Progress = no_progress
+) -> EngineModel:
+    """`model` with new `FITTED` numbers. Its present ones play no part, so fitting twice gives the same answer."""
+    import numpy as np
+    from scipy.optimize import least_squares
+
+    declared = [declarations(EngineModel)[name] for name in FITTED]
+    low, high = np.array([(each.low, each.high) for each in declared]).T
+    typical, spread = np.array(_typical(model)).T
+    typical = np.clip(typical, low, high)
+    rated, trials = rated_point(model, fuel), 0
+
+    def residuals(steps: Array) -> Array:
+        nonlocal trials
+        trials += 1
+        progress(1 - math.exp(-trials / 40))  # the number of trials is not known beforehand
+        trial = model.model_copy(update=dict(zip(FITTED, (typical + steps * spread).tolist(), strict=True)))
+        # The last five are a weak pull toward typical values, which settles whatever the readings leave open.
+        return np.array([*_misfit(trial, rated, observations), *steps])
+
+    bounds = (low - typical) / spread, (high - typical) / spread
+    solution = least_squares(residuals, np.zeros(len(FITTED)), bounds=bounds, ftol=1e-10, max_nfev=150)
+    if not np.abs(solution.fun).max() < _REFUSED:
+        message = N_("“{name}” cannot be fitted to these readings. Check its rated point and the exhaust lines.")
+        raise Refusal(notice("no_fit", message, name=model.name))
+    values = np.clip([float(f"{value:.5g}") for value in typical + solution.x * spread], low, high)
+    progress(1.0)
+    return model.changed(**dict(zip(FITTED, values.tolist(), strict=True)))
+
+
+def _typical(model: EngineModel) -> list[tuple[float, float]]:
+    """For each fitted number, a usual value for an engine of this size and how far from it would be no surprise."""
+    boost = model.rated_ambient_pressure + (model.rated_boost_low + model.rated_boost_high) / 2
+    inlet = model.rated_ambient_pressure + (model.rated_turbine_inlet_low + model.rated_turbine_inlet_high) / 2
+    flow = 1.1 * boost / (287 * 360) * model.swept_volume * model.cylinders * model.rated_speed / (4 * math.pi)
+    choked_area = flow * math.sqrt(287 * 720) / (0.67 * inlet)
+    scavenge = 0.004 * model.piston_area
+    return [(choked_area, choked_area), (0.75, 0.2), (scavenge, 2 * scavenge), (0.1, 0.1), (90 * DEGREE, 60 * DEGREE)]
+
+
+def _misfit(model: EngineModel, rated: OperatingPoint, observations: Sequence[Observation]) -> list[float]:
+    from solvers.engine.physical import constants, find_match
+
+    engine = constants.__wrapped__(model, rated.fuel)  # trials would only crowd the cache
+    match = find_match(engine, rated, None)
+    errors = [(match.brake_power / model.rated_power - 1) / _POWER_ERROR]
+    for pressure, low, high in (
+        (match.boost_ratio * rated.ambient_pressure, model.rated_boost_low, model.rated_boost_high),
+        (match.turbine_pressure, model.rated_turbine_inlet_low, model.rated_turbine_inlet_high),
+    ):
+        # The maker's range is taken as two standard errors either way.
+        error = max((high - low) / 4, _LEAST_PRESSURE_ERROR)
+        errors.append((pressure - rated.ambient_pressure - (low + high) / 2) / error)
+    for each in observations:
+        try:
+            match = find_match(engine, each.point, each.line)
+        except Refusal:
+            errors += [_REFUSED, _REFUSED]
+        else:
+            errors.append(((match.air_flow + match.fuel_flow) / each.exhaust_flow - 1) / _FLOW_ERROR)
+            errors.append((match.stack_temperature - each.stack_temperature) / _TEMPERATURE_ERROR)
+    return [error if math.isfinite(error) else _REFUSED for error in errors]
