@@ -1,0 +1,186 @@
+"""Which field and which unit a heading names, whatever its case, accents, subscripts and word order."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from resources import display
+from resources.translation import _
+from resources.units import UNITS, Unit, find_unit
+from study.importing.fields import Field
+
+MASS_CONCENTRATION = UNITS["mg/Nm³"].si
+_FILLER_WORDS = (
+    "de del la el los las en of the at promedio prom media medio mean average avg medido medida measured lectura "
+    "reading concentracion concentration conc contenido valor value base basis vol"
+)
+_FILLERS = frozenset(_FILLER_WORDS.split())
+_DRY, _WET = frozenset(("seco", "seca", "dry", "bs")), frozenset(("humedo", "humeda", "wet", "bh"))
+# Spellings of units that only field sheets use, without spaces, slashes or case.
+_UNIT_SPELLINGS = {
+    "%": "pct porcentaje porciento %v %vv %volumen percentvol",
+    "ppm": "ppmvd ppmd umolmol",
+    "°C": "oc celsius centigrados gradosc gradoscentigrados gradoscelsius degreesc degreescelsius",
+    "°F": "of fahrenheit gradosf gradosfahrenheit degreesf",
+    "K": "kelvin degk",
+    "°R": "rankine degr",
+    "°": "grados degrees",
+    "mmH2O": "mmagua mmdeagua mmdeh2o mmcda mmch2o mmdeca mmh20 mmwg mmwater mmofwater",
+    "cmH2O": "cmca cmagua cmdeagua cmdeh2o cmwc cmofwater",
+    "inH2O": "pulgagua pulgdeagua pulgadasdeagua pulgadasagua plgagua pulgdeh2o plgdeh2o pulgadash2o pulgadasdeh2o "
+    'pulgca plgca inca inchh2o inchesh2o inchesofwater inofwater inwg iwc inh20 "h2o "wc',
+    "mmHg": "mmdehg mmdemercurio",
+    "inHg": 'pulgdehg plgdehg pulgadashg pulgadasdehg pulgadasdemercurio inchhg incheshg "hg',
+    "min": "mins minuto minutos minutes",
+    "s": "seg sec segundos seconds",
+    "h": "hrs horas hours",
+    "m": "metros metres meters",
+    "in": "pulgadas inches",
+    "g": "gr gramos grams",
+    "L": "lt lts litros litres liters",
+    "ft³": "cf dcf pie3 pies3",
+    "mg/Nm³": "mgm3n mgnm3",
+}
+_MORE_UNITS = {spelling: UNITS[symbol] for symbol, words in _UNIT_SPELLINGS.items() for spelling in words.split()}
+_ABSOLUTE, _GAUGE = (
+    re.compile(r"(bar|psi|[kM]?pa)(a|abs\w*)", re.I),
+    re.compile(r"(.{2,}?)(g|gauge|man\w*|rel\w*)", re.I),
+)
+_ROW_NUMBER = re.compile(r"No\.?|NO\.|no\.")
+
+
+def words(text: str) -> list[str]:
+    """
+    >>> words("ΔP₁ (mm H₂O), ºC")
+    ['delta', 'P1', 'mm', 'H2O', '°C']
+    """
+    text = re.sub("[Δ∆δ]", " delta ", text[:200]).replace("º", "°").replace("˚", "°").replace("@", " at ")
+    text = re.sub(r"\[[-–]\]|''|[”″]", lambda mark: "" if mark[0][0] == "[" else '"', text)
+    text = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    return re.findall(r'°[^\W\d_]?(?![^\W_])|[%"#]|[^\W_]+', re.sub(r"(?<=\w)(?=ppm)", " ", text).replace("μ", "u"))
+
+
+def key(text: str) -> str:
+    return "".join(words(text)).lower()
+
+
+def _name(parts: Sequence[str]) -> str:
+    return "".join(word for word in map(str.lower, parts) if word not in _FILLERS | _DRY | _WET)
+
+
+def unit_of(text: str, field: Field) -> Unit | None:
+    """The unit that `text` spells, if it suits the field."""
+    return _unit(tuple(words(text)), field)
+
+
+@lru_cache(4096)
+def _unit(parts: tuple[str, ...], field: Field) -> Unit | None:
+    if field.kind is None or not parts:
+        return None
+    joined = "".join(parts)
+    if field.gauge and _ABSOLUTE.fullmatch(joined):
+        return None
+    spellings = [joined, *(f"{''.join(parts[:cut])}/{''.join(parts[cut:])}" for cut in range(1, len(parts)))]
+    if basis := (_GAUGE if field.gauge else _ABSOLUTE).fullmatch(joined):
+        spellings.append(basis[1])
+    if joined.lower() in ("fraction", "fraccion", "adimensional", "molmol", "1") and field.kind.si == "1":
+        return UNITS[""]
+    for si in (field.kind.si, MASS_CONCENTRATION) if field.by_mass else (field.kind.si,):
+        for spelling in spellings:
+            unit = _MORE_UNITS.get(spelling.lower()) or find_unit(spelling.lower(), si)
+            if unit and unit.si == si and spelling != "mPa":
+                return replace(unit, offset=0.0) if field.kind.difference else unit
+    plain = tuple(word for word in parts if word.lower() not in _FILLERS | _DRY | _WET)
+    return _unit(plain, field) if plain != parts else None
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What a heading says. `candidates` are the fields that a vague one may mean."""
+
+    field: Field | None = None
+    unit: Unit | None = None
+    strange_unit: str = ""  # stands where a unit would, and is none that suits the field
+    candidates: tuple[Field, ...] = ()
+    wet: bool = False
+
+    @property
+    def strength(self) -> int:
+        return 3 + bool(self.unit) - bool(self.strange_unit) if self.field else int(bool(self.candidates))
+
+
+class Vocabulary:
+    def __init__(self, fields: Sequence[Field]) -> None:
+        self.fields = {field.name: field for field in fields}
+        self._names: dict[str, list[Field]] = {}
+        self._hints: dict[str, list[Field]] = {}
+        self._known: dict[str, Meaning] = {}
+        for field in fields:
+            spellings = [field.name, *field.spellings]
+            for language in display.LANGUAGES:
+                with display.using(language=language):
+                    spellings.append(_(field.label))
+            for name in dict.fromkeys(_name(words(spelling)) for spelling in spellings):
+                self._names.setdefault(name, []).append(field)
+            for hint in field.hints:
+                self._hints.setdefault(_name(words(hint)), []).append(field)
+        self._names.pop("", None)
+
+    def meaning(self, heading: str) -> Meaning:
+        if heading not in self._known:
+            parts = words(heading)
+            found = Meaning() if _ROW_NUMBER.fullmatch(heading) or len(parts) > 16 else self._meaning(heading, parts)
+            self._known[heading] = replace(found, wet=not _WET.isdisjoint(map(str.lower, parts)))
+        return self._known[heading]
+
+    def _meaning(self, heading: str, parts: list[str]) -> Meaning:
+        for index in (self._names, self._hints):
+            for name, rest in _cuts(parts):
+                fields = index.get(_name(name), [])
+                if rest:
+                    fields = [field for field in fields if _unit(rest, field)]
+                if len(fields) == 1 and index is self._names:
+                    return Meaning(fields[0], _unit(rest, fields[0]))
+                if fields:
+                    return Meaning(candidates=tuple(fields))
+        return self._with_brackets(heading) or self._loosely(parts)
+
+    def _with_brackets(self, heading: str) -> Meaning | None:
+        """A name and its symbol, as in "Presión estática (Pg) [mmca]", or a name and a unit that we do not know."""
+        pieces = [piece for piece in re.split(r"[()\[\],:]| [-/] ", heading) if words(piece)]
+        if len(pieces) < 2:
+            return None
+        first = self.meaning(pieces[0])
+        if not (field := first.field):
+            return None
+        others = [piece for piece in pieces[1:] if self.meaning(piece).field is not field and _name(words(piece))]
+        units = [first.unit, *(unit_of(piece, field) or self.meaning(piece).unit for piece in pieces[1:])]
+        unit = next(filter(None, units), None)
+        strange = [piece.strip() for piece in others if not unit_of(piece, field)]
+        if field.kind is None or not strange:
+            return Meaning(field, unit)
+        return Meaning(candidates=(field,)) if unit else Meaning(field, strange_unit=" ".join(strange))
+
+    def _loosely(self, parts: list[str]) -> Meaning:
+        """A known name and a suitable unit among other words, as in "CO corregido ppm": worth asking about."""
+        spans = [tuple(parts[start:end]) for start in range(len(parts)) for end in range(start + 1, len(parts) + 1)]
+        named = {field: span for span in spans if len(name := _name(span)) > 1 for field in self._names.get(name, [])}
+        units = [span for span in spans if len(span) <= 4]
+        fields = [field for field, name in named.items() if any(_unit(span, field) for span in units if span != name)]
+        return Meaning(candidates=tuple(fields))
+
+    def unit_within(self, heading: str, field: Field) -> Unit | None:
+        """The unit at either end of a heading whose field the user chose."""
+        meaning = self.meaning(heading)
+        if meaning.field is field:
+            return meaning.unit
+        rests = sorted((rest for _part, rest in _cuts(words(heading))), key=len, reverse=True)
+        return next(filter(None, (_unit(rest, field) for rest in rests)), None)
+
+
+def _cuts(parts: list[str]) -> list[tuple[tuple[str, ...], tuple[str, ...]]]:
+    """Each way to read the words as a name alone, a name and then a unit, or a unit and then a name."""
+    cuts = [(tuple(parts[:cut]), tuple(parts[cut:])) for cut in range(len(parts), 0, -1)]
+    return cuts + [(name, unit) for unit, name in cuts[1:]]

@@ -1,0 +1,101 @@
+"""Gives each field one column, from the headings and the user's choices, and asks where that is not enough."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from resources.translation import N_, _
+from solvers.notices import Label, Refusal, notice
+from study.importing.fields import Choices, Question
+from study.importing.headings import MASS_CONCENTRATION, Meaning, Vocabulary, key, unit_of
+from study.importing.layout import Column
+
+
+def _chosen(answers: Mapping[str, str], column: Column, *other_names: str) -> str | None:
+    for name in (column.name, column.letter, *other_names):
+        if name in answers:
+            return answers[name]
+    return next((answer for name, answer in answers.items() if key(name) == key(column.name) != ""), None)
+
+
+def apply_choices(columns: Sequence[Column], vocabulary: Vocabulary, choices: Choices, named: Sequence[Column]) -> None:
+    """Name `columns` apart from those already `named`, and set the meanings that the user chose."""
+    headings = [key(column.heading) for column in (*named, *columns)]
+    for column in columns:
+        alone = key(column.heading) and headings.count(key(column.heading)) == 1
+        column.name = column.heading if alone else column.letter
+        name = _chosen(choices.columns, column)
+        if name is not None:
+            if name and name not in vocabulary.fields:
+                message = N_("There is no field named “{name}”. The fields are: {fields}.")
+                raise Refusal(notice("unknown_field", message, name=name, fields=", ".join(vocabulary.fields)))
+            field = vocabulary.fields.get(name)
+            unit = vocabulary.unit_within(column.heading, field) if field else None
+            column.meaning, column.chosen = Meaning(field, unit, wet=column.meaning.wet), True
+        if column.field and column.field.kind and (symbol := _chosen(choices.units, column, column.field.name)):
+            # A remembered unit may belong to the field that the column had before; it is then asked for again.
+            unit = unit_of(symbol, column.field)
+            column.meaning = replace(column.meaning, unit=unit, strange_unit="" if unit else symbol)
+
+
+def check_choices(columns: Sequence[Column], choices: Choices, name: str) -> None:
+    """A mistyped heading in an answer must not pass unnoticed."""
+    for wanted in choices.columns:
+        if not any(_chosen({wanted: ""}, column) is not None for column in columns):
+            message = N_("“{name}” has no column “{column}”.")
+            raise Refusal(notice("no_such_column", message, name=name, column=wanted))
+
+
+def _preference(column: Column) -> tuple[bool, ...]:
+    unit = column.meaning.unit
+    by_volume = bool(unit and unit.si != MASS_CONCENTRATION)
+    return (
+        column.chosen,
+        bool(column.cells.lengths.any()),
+        not column.single,
+        bool(unit),
+        by_volume,
+        not column.meaning.wet,
+    )
+
+
+def _same(one: Column, other: Column) -> bool:
+    (texts, codes), (other_texts, other_codes) = one.cells.texts(), other.cells.texts()
+    return one.meaning == other.meaning and texts == other_texts and np.array_equal(codes, other_codes)
+
+
+def one_column_each(columns: Sequence[Column]) -> list[Question]:
+    """Columns that lose their field to a better one are left without a meaning."""
+    questions = []
+    taken: dict[str, Column] = {}
+    for column in sorted(columns, key=_preference, reverse=True):
+        if not (field := column.field):
+            continue
+        first = taken.setdefault(field.name, column)
+        if first is column:
+            continue
+        if _preference(first) == _preference(column) and column.cells.lengths.any() and not _same(first, column):
+            message = N_("Both {first} (“{one}”) and {second} (“{other}”) could be {field}. Should {second} be used?")
+            text = notice(
+                "two_columns", message, first=first.letter, one=first.heading, second=column.letter,
+                other=column.heading, field=Label(field.label),
+            )  # fmt: skip
+            options = {
+                field.name: _("Use {column}").format(column=column.letter),
+                "": _("Use {column}").format(column=first.letter),
+            }
+            questions.append(Question("columns", text, options, column.name, (field.name,)))
+        column.meaning = Meaning()
+    for column in columns:
+        free = [field for field in column.meaning.candidates if field.name not in taken]
+        if not free or not column.cells.lengths.any():
+            continue
+        if len(free) == 1 and not free[0].kind:  # a name cannot be misread as a wrong number
+            column.meaning, taken[free[0].name] = Meaning(free[0]), column
+            continue
+        message = N_("Column {column} (“{heading}”) does not say clearly what it holds.")
+        text = notice("vague_heading", message, column=column.letter, heading=column.heading)
+        options = {field.name: _(field.label) for field in free} | {"": _("Leave out")}
+        questions.append(Question("columns", text, options, column.name, tuple(field.name for field in free)))
+    return questions
