@@ -19,6 +19,7 @@ FITTED = ("turbine_area", "turbine_efficiency", "scavenge_area", "port_loss", "d
 # Errors that weigh the same: the survey's scatter between like engines, and the rounding of a maker's sheet.
 _FLOW_ERROR, _TEMPERATURE_ERROR, _POWER_ERROR, _LEAST_PRESSURE_ERROR = 0.05, 15.0, 0.01, 3e3
 _REFUSED = 1e3  # the residual of a trial at which a line chokes
+_HOPELESS = 20  # standard errors from the maker's rated point
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def fit(
 
     bounds = (low - typical) / spread, (high - typical) / spread
     solution = least_squares(residuals, np.zeros(len(FITTED)), bounds=bounds, ftol=1e-10, max_nfev=150)
-    if not np.abs(solution.fun).max() < _REFUSED:
+    if np.abs(solution.fun).max() >= _REFUSED or np.abs(solution.fun[:3]).max() > _HOPELESS:
         message = N_("“{name}” cannot be fitted to these readings. Check its rated point and the exhaust lines.")
         raise Refusal(notice("no_fit", message, name=model.name))
     values = np.clip([float(f"{value:.5g}") for value in typical + solution.x * spread], low, high)
