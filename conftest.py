@@ -1,5 +1,6 @@
 """Tests run with no screen, in English and SI, and away from the user's own folders."""
 
+import gc
 import os
 import tempfile
 from pathlib import Path
@@ -21,3 +22,21 @@ def english_and_si():
     from resources import display
 
     display.choose(language="en", units="si")
+
+
+@pytest.fixture
+def window(qapp, tmp_path, monkeypatch):
+    """A real main window on the shipped study, with settings and recovery copies of its own."""
+    from ui import preferences
+    from ui.application import apply_look
+    from ui.window import files
+    from ui.window.main_window import MainWindow
+
+    for module in (preferences, files):
+        monkeypatch.setattr(module, "user_folder", lambda purpose: tmp_path / "home" / purpose)
+    apply_look("light")
+    main_window = MainWindow()
+    main_window.show()
+    yield main_window
+    main_window.dispose()
+    gc.collect()

@@ -30,7 +30,7 @@ class Figure(Flowable):
         super().__init__()
         self.block, self.width, self.height = block, width, height
 
-    def wrap(self, *available: float) -> tuple[float, float]:  # type: ignore[override]
+    def wrap(self, *available: float) -> tuple[float, float]:
         return self.width, self.height
 
     def draw(self) -> None:

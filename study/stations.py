@@ -1,0 +1,153 @@
+"""Stations, their engines and their equipment."""
+
+import csv
+import unicodedata
+from functools import cache, lru_cache
+from typing import Any, Self
+
+from pydantic import Field, model_validator
+
+from resources import FOLDER, kinds
+from resources.translation import N_
+from resources.units import FOOT, HORSEPOWER, RPM, Kind
+from solvers.declare import Inputs, Origin, choice, declarations, number, text
+from solvers.engine import OperatingPoint
+from solvers.exhaust import Line, standard_line
+from solvers.flue_gas import Reading
+from solvers.notices import InputError, notice
+
+DRIVES = {"survey": N_("As surveyed"), "power": N_("Brake power"), "fuel": N_("Fuel flow")}
+
+
+def _as_in_engine(name: str, default: float | None, label: str = "", **details: Any) -> Any:
+    """An input with the label, kind and range that the engine solver declares for `name`."""
+    declared = declarations(OperatingPoint)[name]
+    assert declared.kind and declared.low is not None and declared.high is not None
+    return number(default, label or declared.label, declared.kind, declared.low, declared.high, **details)
+
+
+def _published(name: str, default: float) -> Any:
+    help = declarations(OperatingPoint)[name].help
+    return _as_in_engine(name, default, origin=Origin.FITTED, group=N_("Published method"), help=help)
+
+
+class Conditions(Inputs):
+    """What the user types on the Simulation tab. An empty value comes from the survey, the station or the line."""
+
+    speed: float | None = _as_in_engine("speed", None, help=N_("Empty: the station's operating speed."))
+    ambient_temperature: float | None = number(
+        None, N_("Ambient temperature"), kinds.TEMPERATURE, 233.15, 333.15, help=N_("Empty: the survey's.")
+    )
+    barometric_pressure: float | None = _as_in_engine("ambient_pressure", None, help=N_("Empty: the survey's."))
+    drive: str = choice(
+        "survey", N_("Load set by"), DRIVES,
+        help=N_("As surveyed, the exhaust flow is the measured one and the fuel follows from the carbon balance. "
+                "With a power or a fuel flow, the engine and its line are solved together."),
+    )  # fmt: skip
+    brake_power: float | None = _as_in_engine("brake_power", None, help=N_("Empty: rated power."))
+    fuel_flow: float | None = _as_in_engine("fuel_flow", None, help=N_("Empty: the survey's, by carbon balance."))
+    backpressure_existing: float | None = _as_in_engine(
+        "backpressure", None, N_("Existing line"), group=N_("Back-pressure"), help=N_("Empty: from the exhaust line.")
+    )
+    backpressure_modified: float | None = _as_in_engine(
+        "backpressure", None, N_("Modified line"), group=N_("Back-pressure"), help=N_("Empty: from the exhaust line.")
+    )
+
+
+class Equipment(Inputs):
+    """What a station's engines share. `model` names one of the study's engine models."""
+
+    model: str
+    existing: Line
+    modified: Line
+    speed: float = _as_in_engine("speed", 1015 * RPM, N_("Operating speed"), origin=Origin.PUBLISHED)
+    rated_power: float | None = number(
+        None, N_("Rated power"), kinds.POWER, 1e4, 3e7, origin=Origin.PUBLISHED, help=N_("Empty: the engine model's.")
+    )
+    turbocharger: str = text("", N_("Turbocharger"), advanced=True)
+    silencer: str = text("", N_("Silencer"), advanced=True)
+    boost_ratio: float = _published("boost_ratio", 1.9)
+    fuel_air_ratio: float = _published("fuel_air_ratio", 0.04178)
+
+
+@lru_cache(4096)
+def name_key(name: str) -> str:
+    """Names that differ only in case, accents or spacing are the same name."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    return "".join(letter for letter in letters if not (letter.isspace() or unicodedata.combining(letter)))
+
+
+def check_names(items: tuple[Any, ...], field: str) -> None:
+    seen: set[str] = set()
+    for index, item in enumerate(items):
+        key = name_key(item.name)
+        if not key:
+            raise InputError(f"{field}.{index}.name", notice("no_name", N_("The name cannot be empty.")))
+        if key in seen:
+            raise InputError(
+                f"{field}.{index}.name",
+                notice("name_taken", N_("The name “{name}” is already in use."), name=item.name),
+            )
+        seen.add(key)
+    if not items:
+        raise InputError(field, notice("none_left", N_("At least one must remain.")))
+
+
+class Engine(Inputs):
+    """With no `equipment` it has the station's, and with no `reading` the active survey's."""
+
+    name: str = text("ALCO 1", N_("Engine"))
+    conditions: Conditions = Field(default_factory=Conditions)
+    equipment: Equipment | None = None
+    reading: Reading | None = None
+
+
+class Station(Inputs):
+    name: str = text("", N_("Station"))
+    distance: float = number(0.0, N_("Along the pipeline"), Kind("km"), 0, 1e7, origin=Origin.PUBLISHED)
+    altitude: float = number(0.0, N_("Altitude"), kinds.ALTITUDE, -400, 5000, origin=Origin.PUBLISHED)
+    barometric_pressure: float = _as_in_engine(
+        "ambient_pressure", 101325.0, origin=Origin.MEASURED, help=N_("Used for an engine that has no stack readings.")
+    )
+    equipment: Equipment
+    engines: tuple[Engine, ...]
+
+    @model_validator(mode="after")
+    def _engines_are_named(self) -> Self:
+        check_names(self.engines, "engines")
+        return self
+
+
+@cache
+def shipped_stations() -> tuple[Station, ...]:
+    """The five stations of the Trans-Ecuadorian pipeline, after Paucar and Toapanta (2011)."""
+    with (FOLDER / "data" / "stations.csv").open(encoding="utf-8", newline="") as file:
+        return tuple(map(_station, csv.DictReader(file)))
+
+
+def _station(row: dict[str, str]) -> Station:
+    def line(stack: str) -> Line:
+        area = float(row["silencer_area_ft2"]) * FOOT**2
+        return standard_line(
+            float(row["duct_inner_diameter_m"]), float(row["length_to_silencer_m"]), area, float(row[stack])
+        )
+
+    equipment = Equipment(
+        model=f"ALCO 251 V{row['cylinders']}",
+        existing=line("stack_existing_m"),
+        modified=line("stack_modified_m"),
+        speed=float(row["operating_rpm"]) * RPM,
+        rated_power=float(row["rated_hp"]) * HORSEPOWER,
+        turbocharger=row["turbocharger"],
+        silencer=f"Maxim {row['silencer']}",
+        boost_ratio=float(row["published_boost_ratio"]),
+        fuel_air_ratio=float(row["published_fuel_air_ratio"]),
+    )
+    return Station(
+        name=row["station"],
+        distance=float(row["km"]) * 1000,
+        altitude=float(row["altitude_m"]),
+        barometric_pressure=float(row["barometric_pressure_Pa"]),
+        equipment=equipment,
+        engines=tuple(Engine(name=f"ALCO {unit + 1}") for unit in range(int(row["units"]))),
+    )

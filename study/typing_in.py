@@ -1,0 +1,50 @@
+"""A declared input as the user types it, in a form or after `--set`."""
+
+import datetime
+from typing import Any
+
+from resources.translation import _
+from solvers.declare import Declaration, out_of_range
+
+_TRUE, _FALSE = ("true", "on", "yes", "1", "si", "sí"), ("false", "off", "no", "0")
+
+
+def as_text(declaration: Declaration, value: Any) -> str:
+    if value is None:
+        return ""
+    if declaration.options:
+        return _(declaration.options[value])
+    if declaration.kind:
+        return declaration.kind.exact(value, 6)
+    return value.strftime("%d/%m/%Y") if isinstance(value, datetime.date) else str(value)
+
+
+def from_text(declaration: Declaration, text: str, *, bare_is_si: bool = False) -> Any:
+    """Raises ValueError with the reason in plain words. The range is checked later, by the inputs themselves."""
+    word = text.strip().lower()
+    if declaration.editor in ("text", "paragraph"):
+        return text
+    if not word and declaration.optional:
+        return None
+    if declaration.editor == "date":
+        return _date(word)
+    if declaration.editor == "flag":
+        if word not in _TRUE + _FALSE:
+            raise ValueError(_("Write true or false."))
+        return word in _TRUE
+    if declaration.kind is None:
+        return next((option for option in declaration.options if str(option).lower() == word), text)
+    try:
+        return declaration.kind.parse(text, bare_is_si=bare_is_si)
+    except ValueError as error:
+        cause = f"{error}. " if word else ""
+        raise ValueError(f"{cause}{out_of_range(declaration)}") from None
+
+
+def _date(text: str) -> datetime.date:
+    for pattern in ("%d/%m/%Y", "%d-%m-%Y", "%d.%m.%Y", "%Y-%m-%d"):
+        try:
+            return datetime.datetime.strptime(text, pattern).date()
+        except ValueError:
+            continue
+    raise ValueError(_("Write the date as day/month/year, such as 13/07/2010."))

@@ -1,0 +1,82 @@
+"""The Qt application: its look, its language, and what happens to an unexpected error."""
+
+import gc
+import logging
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QLibraryInfo, QLocale, QTimer, QTranslator
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+from resources import FOLDER, VERSION, display
+from ui import preferences, theme
+from ui.runner import unexpected
+
+
+def create_application() -> QApplication:
+    existing = QApplication.instance()
+    application = existing if isinstance(existing, QApplication) else QApplication(["stationlab"])
+    if application.applicationName() != "StationLab":
+        application.setApplicationName("StationLab")
+        application.setApplicationVersion(VERSION)
+        application.setStyle("Fusion")  # the only style that follows our palette on every system
+        application.setWindowIcon(QIcon(str(FOLDER / "icons" / "stationlab.png")))
+        QTranslator(application)
+        # While numba compiles in a worker, each call from Qt into Python waits this long for its turn.
+        sys.setswitchinterval(0.0002)
+        # A collection that starts in a worker could destroy a widget there, so only this thread collects.
+        gc.disable()
+        timer = QTimer(application, interval=500)
+        timer.timeout.connect(_collect)
+        timer.start()
+    return application
+
+
+def _collect() -> None:
+    young, middle, old = gc.get_count()
+    if young > 700:
+        gc.collect(2 if old > 20 else 1 if middle > 10 else 0)
+
+
+def apply_preferences() -> None:
+    """Language, units and colours, as remembered or else as the desktop has them."""
+    language, units = preferences.recall("language"), preferences.recall("units")
+    if language not in display.LANGUAGES:
+        language = "es" if QLocale.system().uiLanguages()[0].startswith("es") else display.system_language()
+    display.choose(language=language, units=units if units in display.UNIT_SYSTEMS else "si")
+    apply_look(preferences.recall("theme", "system"))
+
+
+def apply_look(colours: str) -> None:
+    application = create_application()
+    translator = application.findChild(QTranslator)
+    assert translator
+    application.removeTranslator(translator)
+    folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+    if display.current().language != "en" and translator.load(f"qtbase_{display.current().language}", folder):
+        application.installTranslator(translator)
+    theme.apply(application, colours)
+
+
+def _report_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    logging.error("Unexpected error", exc_info=(kind, error, trace))
+    # A dialog could open again at every repaint.
+    for window in QApplication.topLevelWidgets():
+        if isinstance(window, QMainWindow):
+            window.statusBar().showMessage(str(unexpected()))
+
+
+def run(study: Path | None) -> int:
+    from ui.window.main_window import MainWindow
+
+    application = create_application()
+    apply_preferences()
+    sys.excepthook = _report_error
+    window = MainWindow()
+    window.show()
+    QTimer.singleShot(0, window, lambda: window.files.start(study))
+    code = application.exec()
+    window.dispose()
+    return code

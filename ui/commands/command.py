@@ -1,0 +1,79 @@
+"""What a MODEL of the command line is, and what it is asked."""
+
+import difflib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+from reports.blocks import Report
+from resources.translation import N_
+from solvers.declare import METHODS, Declaration, Inputs, outputs, walk
+from solvers.notices import InputError, notice
+from study import storage
+from study.document import Study, shipped_study
+from study.typing_in import from_text
+
+Given = TypeVar("Given", bound=Inputs)
+Row = dict[str, Any]
+"""Output names to SI values, texts or None, and "warnings" to a sequence of `Notice`."""
+
+
+@dataclass
+class Request:
+    file: Path | None = None
+    method: str | None = None  # None leaves the study's own, which is physical unless changed
+    settings: Mapping[str, str] = field(default_factory=dict)
+    answers: Mapping[str, Any] = field(default_factory=dict)  # keyword arguments for `read_survey`
+    takes_tables: bool = False
+
+    @cached_property
+    def table(self) -> Path | None:
+        """FILE, if it is a field table and not a study."""
+        return self.file if self.file and self.takes_tables and not storage.looks_like_study(self.file) else None
+
+    @cached_property
+    def study(self) -> Study:
+        """FILE if it is a study, otherwise the shipped one, with `--method` as its `method`."""
+        study = storage.load(self.file) if self.file and not self.table else shipped_study()
+        return study.changed(method=self.method) if self.method else study
+
+    def values(self, inputs: Inputs) -> dict[str, Any]:
+        """The `--set` values in SI, by their paths in `inputs`."""
+        declared = {path: declaration for path, declaration, _value in walk(inputs)}
+        values = {}
+        for name, text in self.settings.items():
+            if name not in declared:
+                guesses = ", ".join(difflib.get_close_matches(name, declared, 3, 0.5) or list(declared)[:6])
+                message = N_("there is no such input. Perhaps: {guesses}. `stationlab describe` lists them all.")
+                raise InputError(name, notice("unknown_input", message, guesses=guesses))
+            try:
+                values[name] = from_text(declared[name], text, bare_is_si=True)
+            except ValueError as error:
+                raise InputError(name, notice("unreadable_value", "{reason}", reason=str(error))) from None
+        return values
+
+    def applied(self, inputs: Given) -> Given:
+        """`inputs` with every `--set` value, checked together."""
+        return inputs.with_values(self.values(inputs))
+
+
+@dataclass(frozen=True)
+class Command:
+    """A module in this package offers one as `COMMAND`."""
+
+    summary: str  # marked with N_
+    inputs: Callable[[], Inputs]  # the defaults that `describe` lists and `--set` changes
+    outputs: Mapping[str, Declaration]
+    solve: Callable[[Request], Sequence[Row]]
+    report: Callable[[Request], Report]
+    methods: Sequence[str] = tuple(METHODS)
+    takes_tables: bool = False
+
+
+def row_of(result: Any) -> Row:
+    """The declared outputs of a result, and its notices."""
+    return {name: getattr(result, name) for name in outputs(type(result))} | {
+        "warnings": getattr(result, "notices", ())
+    }

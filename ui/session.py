@@ -1,0 +1,71 @@
+"""The open study: its undo history and its file."""
+
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from solvers.declare import Inputs
+from study.document import Study
+from ui.store import Store
+
+_PAUSE = 2.0  # seconds without a keystroke, after which an edit starts a new undo step
+
+
+class _Edit(QUndoCommand):
+    """The study before and after. They share all that did not change, so a step costs little memory."""
+
+    def __init__(self, session: Store, after: Inputs, label: str, merge_key: str) -> None:
+        super().__init__(label)
+        self.session, self.before, self.after = session, session.value, after
+        self.merge_key, self.time = merge_key, time.monotonic()
+
+    def id(self) -> int:
+        return 1 if self.merge_key else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other.merge_key != self.merge_key or other.time - self.time > _PAUSE:
+            return False
+        self.after, self.time = other.after, other.time
+        self.setObsolete(self.after == self.before)
+        return True
+
+    def redo(self) -> None:
+        self.session.show(self.after)
+
+    def undo(self) -> None:
+        self.session.show(self.before)
+
+
+class Session(Store):
+    announced = Signal(str)  # a line for the status bar
+
+    def __init__(self, study: Study, parent: QObject | None = None) -> None:
+        super().__init__(study, parent)
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(1000)
+
+    @property
+    def study(self) -> Study:
+        return self.value
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    def replace(self, value: Inputs, label: str = "", merge_key: str = "") -> None:
+        if value != self.value:
+            self.history.push(_Edit(self, value, label, merge_key))
+
+    def choose(self, station: int, engine: int) -> None:
+        """Looking at another engine is not an edit."""
+        self.show(self.study.choosing(station, engine))
+
+    def open(self, study: Study, path: Path | None, *, modified: bool = False) -> None:
+        self.path, self.value = path, study
+        self.history.clear()
+        if modified:
+            self.history.resetClean()
+        self.changed.emit()

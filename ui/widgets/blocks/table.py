@@ -1,0 +1,233 @@
+"""A results table that sorts, and copies into a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from reports import cells
+from reports.blocks import Bound, Cell, Column, Table, Verdict
+from resources.translation import _
+from resources.units import Amount
+from ui import theme
+from ui.widgets.basic import add_action, label, tooltip
+from ui.widgets.blocks.card import Card
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_DISPLAY, _FONT, _ALIGNMENT, _FOREGROUND, _TOOLTIP = (
+    int(getattr(Qt.ItemDataRole, f"{name}Role"))
+    for name in ("Display", "Font", "TextAlignment", "Foreground", "ToolTip")
+)
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_PADDING = 16
+
+
+def _sort_key(cell: Cell) -> tuple[int, Any]:
+    value = cell.value if isinstance(cell, Amount | Bound) else cell
+    if cells.is_number(value):
+        return 0, value
+    # Padding the digits puts ALCO 10 after ALCO 9.
+    return (
+        (2, "")
+        if value is None
+        else (1, [word.zfill(9) if word.isdigit() else word for word in str(value).casefold().split()])
+    )
+
+
+def copy_rows(columns: Sequence[Column], rows: Iterable[Sequence[Cell]]) -> None:
+    """Tab-separated, with the desktop's decimal mark, which is the one that the spreadsheet expects."""
+    mark = QLocale.system().decimalPoint()
+
+    def plain(cell: Cell, column: Column) -> str:
+        value, kind = (cell.value, cell.kind) if isinstance(cell, Amount) else (cell, column.kind)
+        if cells.is_number(value):
+            return f"{kind.unit.from_si(value) if kind else value:.8g}".replace(".", mark)
+        return cells.as_text(cells.cell_text(cell, kind, 3))
+
+    output = io.StringIO()
+    writer = csv.writer(output, "excel-tab", lineterminator="\n")
+    writer.writerow([cells.as_text(cells.heading(column, " ")) for column in columns])
+    writer.writerows(map(plain, row, columns) for row in rows)
+    QGuiApplication.clipboard().setText(output.getvalue())
+
+
+class TableModel(QAbstractTableModel):
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.table = Table("", [], [])
+        self.texts: list[list[str]] = []
+        self.heads: list[str] = []
+        self.order: list[int] = []  # the table's row shown at each place
+        self._alignments: list[Qt.AlignmentFlag] = []
+        self._sorting = (-1, Qt.SortOrder.AscendingOrder)
+        self._bold = QFont(parent.font())
+        self._bold.setBold(True)
+
+    def show(self, table: Table) -> None:
+        is_reshaped = (len(table.rows), len(table.columns)) != (len(self.texts), len(self.heads))
+        if is_reshaped:
+            self.beginResetModel()
+        self.table, self.texts = table, cells.texts(table)
+        self._alignments = [_RIGHT if cells.holds_figures(table, n) else _LEFT for n in range(len(table.columns))]
+        if is_reshaped:
+            self.heads = [cells.heading(column) for column in table.columns]
+            self.order = list(range(len(table.rows)))
+            self.endResetModel()
+        self.sort(*self._sorting)
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorting = (column, order)
+        self.order = list(range(len(self.texts)))
+        if self.table.sortable and 0 <= column < len(self.heads):
+            keys = [_sort_key(row[column]) for row in self.table.rows]
+            self.order.sort(key=keys.__getitem__, reverse=order == Qt.SortOrder.DescendingOrder)
+        if self.order:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self.order) - 1, len(self.heads) - 1))
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.heads)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.heads):
+            return None
+        return self.heads[section] if role == _DISPLAY else self._alignments[section] if role == _ALIGNMENT else None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            return self.texts[self.order[index.row()]][index.column()]
+        if role == _ALIGNMENT:
+            return self._alignments[index.column()]
+        if role == _FOREGROUND:
+            cell = self.table.rows[self.order[index.row()]][index.column()]
+            return theme.colour(cell.level) if isinstance(cell, Verdict) else None
+        if role == _FONT and self.table.highlight is not None:
+            return self._bold if self.order[index.row()] == self.table.highlight else None
+        return tooltip(self.data(index)) if role == _TOOLTIP and len(self.data(index)) > 24 else None
+
+
+class _Grid(QTableView):
+    copy_wanted = Signal()
+    resized = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy_wanted.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.resized.emit()
+
+
+class TableCard(Card):
+    row_activated = Signal(int)  # double click or Enter; the index is the table's, whatever the sorting
+
+    def __init__(self) -> None:
+        self.grid, self.note = _Grid(), label(role="faint")
+        super().__init__(self.grid, self.note)
+        self.model = TableModel(self.grid)
+        self._needs: list[int] = []
+        self._head_texts: list[str] = []
+        self._row_height = self.fontMetrics().height() + 6
+        grid = self.grid
+        grid.setModel(self.model)
+        grid.setShowGrid(False)
+        grid.setAlternatingRowColors(True)
+        grid.setTabKeyNavigation(False)
+        grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        grid.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        grid.verticalHeader().hide()
+        grid.verticalHeader().setMinimumSectionSize(10)
+        grid.verticalHeader().setDefaultSectionSize(self._row_height)
+        grid.horizontalHeader().setHighlightSections(False)
+        grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        grid.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        grid.horizontalHeader().setSortIndicatorClearable(True)
+        grid.copy_wanted.connect(self.copy)
+        grid.resized.connect(self._fit)
+        grid.activated.connect(self._activate)
+        add_action(self.menu, _("Copy the selected rows"), self.copy)
+        add_action(self.menu, _("Copy the table"), self.copy_all)
+
+    def show_block(self, block: Table, pinned: Any = None) -> None:
+        if block == self.block:
+            return
+        super().show_block(block)
+        self.stretches = len(block.rows) > 12
+        self.model.show(block)
+        if block.sortable != self.grid.isSortingEnabled():
+            self.grid.setSortingEnabled(block.sortable)
+        self.grid.setAccessibleName(block.title)
+        self.note.setText(block.note)
+        self.note.setVisible(bool(block.note))
+        width = self.fontMetrics().horizontalAdvance
+        slack = 1.0 if block.highlight is None else 1.15  # bold is wider
+        self._head_texts = [cells.heading(column) for column in block.columns]
+        self._needs = []
+        for index, head in enumerate(self._head_texts):
+            longest = sorted((row[index] for row in self.model.texts[:300]), key=len)[-3:]
+            needed = max([0, *(width(text) * slack for text in longest), *map(width, head.split())])
+            self._needs.append(int(needed) + _PADDING)
+        self._fit()
+
+    def preferred_width(self) -> int:
+        return min(max(sum(self._needs) + 50, 260), 800)
+
+    def _fit(self) -> None:
+        """Share out the width. Headings wrap first, then long texts, and only then does the table scroll."""
+        if not self._needs:
+            return
+        widths, available = self._needs.copy(), self.grid.viewport().width()
+        while sum(widths) > available and max(widths) > 190:
+            widths[widths.index(max(widths))] -= 8
+        spare = max(0, available - sum(widths)) // len(widths)
+        self.model.heads = [
+            self._wrapped(head, each + spare) for head, each in zip(self._head_texts, widths, strict=True)
+        ]
+        for index, each in enumerate(widths):
+            self.grid.setColumnWidth(index, each + spare)
+        lines = max(head.count("\n") + 1 for head in self.model.heads)
+        header = self.grid.horizontalHeader()
+        header.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 7 if any(self._head_texts) else 0)
+        header.viewport().update()
+        count = len(self.model.order)
+        if widths != self._needs and count <= 300:
+            self.grid.resizeRowsToContents()
+        elif self.grid.verticalHeader().length() != count * self._row_height:
+            for number in range(count):
+                self.grid.setRowHeight(number, self._row_height)
+        body = 6 * self._row_height if self.stretches else self.grid.verticalHeader().length()
+        self.grid.setMinimumHeight(header.height() + body + (18 if sum(widths) > available else 2))
+
+    def _wrapped(self, heading: str, width: int) -> str:
+        lines: list[str] = []
+        for word in heading.split():
+            if lines and self.fontMetrics().horizontalAdvance(f"{lines[-1]} {word}") <= width - _PADDING + 4:
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        return "\n".join(lines)
+
+    def selected_rows(self) -> list[int]:
+        places = sorted(index.row() for index in self.grid.selectionModel().selectedRows())
+        return [self.model.order[place] for place in places]
+
+    def copy(self) -> None:
+        copy_rows(self.block.columns, [self.block.rows[number] for number in self.selected_rows() or self.model.order])
+
+    def copy_all(self) -> None:
+        copy_rows(self.block.columns, [self.block.rows[number] for number in self.model.order])
+
+    def _activate(self, index: QModelIndex) -> None:
+        self.row_activated.emit(self.model.order[index.row()])

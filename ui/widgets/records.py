@@ -1,0 +1,206 @@
+"""An editable grid over a tuple of like inputs, such as readings point by point."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+
+from reports.blocks import Column
+from reports.cells import heading
+from resources.translation import _
+from solvers.declare import Declaration, Inputs, walk
+from solvers.notices import InputError
+from study.typing_in import as_text, from_text
+from ui.store import Store
+from ui.widgets.basic import button, label, row, stack_in, tooltip
+from ui.widgets.editors import ChoiceEditor
+from ui.widgets.form import Location, joined, locate
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+Role = Qt.ItemDataRole
+
+
+class _Model(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(
+        self, store: Store, location: Location, columns: list[tuple[str, Declaration]], parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.store, self.location, self.columns = store, location, columns
+        self.records: tuple[Inputs, ...] = ()
+        self.path: str | None = None
+
+    def refresh(self) -> None:
+        self.path = locate(self.location)
+        records = () if self.path is None else self.store.value.value_at(self.path)
+        if len(records) != len(self.records):
+            self.beginResetModel()
+            self.records = records
+            self.endResetModel()
+        elif records is not self.records:
+            self.records = records
+            self.dataChanged.emit(self.index(0, 0), self.index(len(records) - 1, len(self.columns) - 1))
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.records)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == Role.DisplayRole else None
+        declaration = self.columns[section][1]
+        if role == Role.ToolTipRole:
+            return tooltip(_(declaration.label), _(declaration.help), declaration.range_text())
+        return heading(Column(_(declaration.label), declaration.kind)) if role == Role.DisplayRole else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        is_flag = self.columns[index.column()][1].editor == "flag"
+        return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if is_flag else Qt.ItemFlag.ItemIsEditable)
+
+    def value(self, index: Index) -> Any:
+        return self.records[index.row()].value_at(self.columns[index.column()][0])
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        declaration = self.columns[index.column()][1]
+        if declaration.editor == "flag":
+            state = Qt.CheckState.Checked if self.value(index) else Qt.CheckState.Unchecked
+            return state if role == Role.CheckStateRole else None
+        if role in (Role.DisplayRole, Role.EditRole):
+            return as_text(declaration, self.value(index))
+        if role == Role.TextAlignmentRole and declaration.kind:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role == Role.CheckStateRole:
+            value = not self.value(index)
+        elif value == self.data(index):  # reading back rounded text would change the number
+            return True
+        return self.write({(index.row(), index.column()): value}, self.records)
+
+    def write(self, cells: dict[tuple[int, int], Any], records: tuple[Inputs, ...]) -> bool:
+        """All the cells or none. Each is text, or the value of a choice or a flag."""
+        changed, by_row = list(records), dict[int, dict[str, Any]]()
+        try:
+            for (number, column), value in cells.items():
+                name, declaration = self.columns[column]
+                is_typed = declaration.editor not in ("choice", "flag")
+                by_row.setdefault(number, {})[name] = from_text(declaration, value) if is_typed else value
+            for number, values in by_row.items():
+                changed[number] = changed[number].with_values(values)
+        except ValueError as error:
+            self.refused.emit(_("Row {row}: {reason}").format(row=number + 1, reason=error))
+            return False
+        return self.replace(tuple(changed))
+
+    def replace(self, records: tuple[Inputs, ...]) -> bool:
+        try:
+            self.store.edit({joined(self.path): records}, _("Edit table"))
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        self.refused.emit("")
+        return True
+
+
+class _Choices(QStyledItemDelegate):
+    def __init__(self, model: _Model) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = ChoiceEditor(self._model.columns[index.column()][1])
+        editor.setParent(parent)
+        return editor
+
+    def setEditorData(self, editor: Any, index: Index) -> None:
+        editor.show_value(self._model.value(index))
+
+    def setModelData(self, editor: Any, model: Any, index: Index) -> None:
+        model.setData(index, list(model.columns[index.column()][1].options)[editor.currentIndex()])
+
+
+class RecordGrid(QWidget):
+    """`new_record()` makes a row to add; its declarations are the columns, or those named in `only`.
+
+    Cells paste from a spreadsheet, and Delete empties optional ones. With `fixed` no row is added or removed.
+    """
+
+    def __init__(
+        self,
+        store: Store,
+        location: Location,
+        new_record: Callable[[], Inputs],
+        *,
+        only: Sequence[str] = (),
+        fixed: bool = False,
+    ) -> None:
+        super().__init__()
+        declared = {name: declaration for name, declaration, _value in walk(new_record())}
+        self.model = _Model(store, location, [(name, declared[name]) for name in only or declared], self)
+        self._new_record, self._fixed = new_record, fixed
+        self.view, self.error = QTableView(), label(role="error")
+        self.view.setModel(self.model)
+        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.view.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setResizeContentsPrecision(50)
+        header.setMinimumSectionSize(70)
+        for index, (_name, declaration) in enumerate(self.model.columns):
+            if declaration.options:
+                self.view.setItemDelegateForColumn(index, _Choices(self.model))
+        buttons = () if fixed else (button(_("Add row"), self.add_row), button(_("Remove rows"), self.remove_rows))
+        stack_in(self, self.view, self.error, row(*buttons, None), spacing=4)
+        self.error.hide()
+        self.view.installEventFilter(self)
+        self.model.refused.connect(self._show_error)
+        store.changed.connect(self.model.refresh)
+        self.model.refresh()
+
+    def add_row(self) -> None:
+        if self.model.path is not None and self.model.replace((*self.model.records, self._new_record())):
+            self.view.setCurrentIndex(self.model.index(self.model.rowCount() - 1, 0))
+            self.view.setFocus()
+
+    def remove_rows(self) -> None:
+        if doomed := {index.row() for index in self.view.selectionModel().selectedIndexes()}:
+            self.model.replace(
+                tuple(record for number, record in enumerate(self.model.records) if number not in doomed)
+            )
+
+    def paste(self, text: str) -> None:
+        top, left = max(self.view.currentIndex().row(), 0), max(self.view.currentIndex().column(), 0)
+        lines = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
+        cells = {(top + r, left + c): cell for r, line in enumerate(lines) for c, cell in enumerate(line)}
+        lacking = top + len(lines) - len(self.model.records)
+        typed = [n for n, (_name, each) in enumerate(self.model.columns) if each.editor not in ("choice", "flag")]
+        if (self._fixed and lacking > 0) or any(column not in typed for _row, column in cells):
+            self._show_error(_("The pasted cells do not fit the table."))
+        elif self.model.path is not None:
+            self.model.write(cells, (*self.model.records, *(self._new_record() for _row in range(lacking))))
+
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() in (event.Type.KeyPress, event.Type.ShortcutOverride):
+            is_paste = event.matches(QKeySequence.StandardKey.Paste)
+            if is_paste or event.key() == Qt.Key.Key_Delete:
+                event.accept()
+                if event.type() == event.Type.KeyPress:
+                    self.paste(QGuiApplication.clipboard().text()) if is_paste else self._empty_selection()
+                return True
+        return False
+
+    def _empty_selection(self) -> None:
+        chosen = self.view.selectionModel().selectedIndexes()
+        cells = {(each.row(), each.column()): "" for each in chosen if self.model.columns[each.column()][1].optional}
+        if cells:
+            self.model.write(cells, self.model.records)
+
+    def _show_error(self, reason: str) -> None:
+        self.error.setText(reason)
+        self.error.setVisible(bool(reason))
