@@ -20,8 +20,15 @@ class Findings:
     """What reading found besides values."""
 
     questions: list[Question] = field(default_factory=list)
+    answered: list[Question] = field(default_factory=list)  # by the choices; a dialog shows them to be changed
     rejections: list[Rejection] = field(default_factory=list)
     notes: list[Notice] = field(default_factory=list)
+
+    def ask(self, question: Question, choices: Choices) -> str:
+        """The answer, if the choices hold one."""
+        answer: str = getattr(choices, question.choice)
+        (self.answered if answer else self.questions).append(question)
+        return answer
 
     def reject(self, column: Column, records: Array, reason: Notice) -> None:
         name = column.field.name if column.field else ""
@@ -182,12 +189,11 @@ def _check(quantity: Quantity, choices: Choices, findings: Findings) -> None:
     if states.any():
         quantity.reject(states == State.UNREADABLE, notice("not_a_number", N_("“{text}” is not a number.")), findings)
         if (unclear := states == State.NO_DATA).any():
-            if wanted.bounded and not choices.no_data:
-                findings.questions.append(_about_no_data(quantity, int(unclear.argmax())))
-            else:
-                states[unclear] = (
-                    State.UNDETECTED if wanted.bounded and choices.no_data == "undetected" else State.MISSING
-                )
+            answer = (
+                findings.ask(_about_no_data(quantity, int(unclear.argmax())), choices) if wanted.bounded else "missing"
+            )
+            if answer:
+                states[unclear] = State.UNDETECTED if answer == "undetected" else State.MISSING
         if not wanted.bounded:
             reason = notice("bound", N_("“{text}” is only a bound, and this column needs the value."))
             quantity.reject((states > State.EXACT) & (states <= State.UNQUANTIFIED), reason, findings)

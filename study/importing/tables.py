@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -54,21 +55,19 @@ class Table(Findings):
                 empty = self.spread(self.texts[name][1] == 0 if name in self.texts else column.cells.lengths == 0)
             self.reject(column, np.flatnonzero(empty) if records is None else records[empty[records]], NO_VALUE)
 
-    def values(self, name: str) -> list[Any]:
-        """A field's values as SI numbers, texts or dates, with None for no value."""
+    def values(self, name: str, most: int | None = None) -> list[Any]:
+        """A field's values as SI numbers, texts or moments, with None for no value."""
         if name in self.texts:
             texts, codes = self.texts[name]
-            return [texts[code] or None for code in self.spread(codes).tolist()]
+            return [texts[code] or None for code in self.spread(codes)[:most].tolist()]
         if name in self.quantities:
-            return [None if value != value else value for value in self.spread(self.quantities[name].values).tolist()]
+            return [None if isnan(each) else each for each in self.spread(self.quantities[name].values)[:most].tolist()]
         column = self.column(name)
         dated = column and column.field and column.field.clock == "date"
         seconds = None if not column else self.days * DAY if dated and self.days is not None else self.clock
         if seconds is None:
-            return [None] * self.size
-        return [
-            None if each != each else EPOCH + datetime.timedelta(seconds=each) for each in self.spread(seconds).tolist()
-        ]
+            return [None] * (most or self.size)
+        return [None if isnan(each) else EPOCH + datetime.timedelta(seconds=each) for each in seconds[:most].tolist()]
 
 
 @dataclass(eq=False)
@@ -84,6 +83,7 @@ class Preview(Findings):
         """Collect the tables' findings. Trouble in a field that is not `needed` is only noted."""
         for table in self.tables:
             self.notes += [note for note in table.notes if note not in self.notes]
+            self.answered += table.answered
             for question in table.questions:
                 if needed is not None and question.about and set(needed).isdisjoint(question.about):
                     self.notes.append(notice("not_read", N_("Not read: {reason}"), reason=question.text))

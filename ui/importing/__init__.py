@@ -1,0 +1,42 @@
+"""Importing field files in the window: one preview dialog for surveys and for any other table."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from reports.blocks import Column, Table
+from resources.translation import _
+from solvers.notices import Progress
+from study.importing import Choices, Field
+from study.importing.sources import Source
+from study.importing.tables import Preview, preview_table
+from ui.importing.dialog import ImportDialog, Reader, open_source
+
+__all__ = ["import_table"]
+
+
+def import_table(
+    parent: QWidget, fields: Sequence[Field], path: Path | None = None, text: str | None = None, title: str = ""
+) -> list[dict[str, Any]] | None:
+    """A dict for each record, in SI, or None if the user gave up. Asks for a file if given no `path` or `text`."""
+
+    def read(source: Source, choices: Choices, progress: Progress) -> Preview:
+        return preview_table(source, fields, choices, progress)
+
+    reader = Reader(title or _("Import readings"), fields, read, partial(_describe, fields))
+    if opened := open_source(parent, reader, path, text):
+        dialog = ImportDialog(parent, reader, opened)
+        if dialog.confirmed():
+            return list(dialog.preview.result)
+    return None
+
+
+def _describe(fields: Sequence[Field], records: list[dict[str, Any]]) -> tuple[str, Table]:
+    first = records[:500]
+    given = [field for field in fields if any(record[field.name] is not None for record in first)]
+    rows = [[record[field.name] for field in given] for record in first]
+    table = Table("", [Column(_(field.label), field.kind) for field in given], rows)
+    return _("Rows ready to import: {count}.").format(count=len(records)), table
