@@ -3,6 +3,8 @@
 python installer/bootstrap.py [ARGUMENTS]    install, then run `stationlab ARGUMENTS`
 python installer/bootstrap.py test [ARGS]    install, then run the tests with no screen
 python installer/bootstrap.py check          install, then run ruff, mypy and the import rules
+python installer/bootstrap.py freeze [setup] install, then build the folder that needs no Python, or its installer
+python installer/bootstrap.py wheels SYSTEM  gather the wheels for a windows or linux machine with no network
 
 If a folder named `wheels` lies beside `main.py`, the program is installed from it, with no network.
 """
@@ -28,6 +30,12 @@ def succeeds(*command: object, quietly: bool = False) -> bool:
         return False
 
 
+def make_environment() -> None:
+    has_pip = succeeds(PYTHON, "-m", "pip", "--version", quietly=True)
+    if not has_pip and not succeeds(sys.executable, "-m", "venv", ENVIRONMENT):
+        sys.exit("The environment could not be made. On Debian or Ubuntu: sudo apt install python3-venv")
+
+
 def install(extra: str) -> None:
     """Does nothing when this same recipe is already installed."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + os.fsencode(ROOT)
@@ -35,10 +43,8 @@ def install(extra: str) -> None:
     if stamp.exists() and PYTHON.exists():
         return
     print("Installing StationLab in / Instalando StationLab en", ENVIRONMENT, file=sys.stderr, flush=True)
-    has_pip = succeeds(PYTHON, "-m", "pip", "--version", quietly=True)
-    if not has_pip and not succeeds(sys.executable, "-m", "venv", ENVIRONMENT):
-        sys.exit("The environment could not be made. On Debian or Ubuntu: sudo apt install python3-venv")
-    source = ["--no-index", "--find-links", "wheels"] if any(WHEELS.glob("*.whl")) else []
+    make_environment()
+    source = ["--no-index", "--find-links", "wheels"] if any(WHEELS.glob("*.whl")) and not extra else []
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *source]
     target = ["--editable", f".[{extra}]" if extra else "."]
     if not succeeds(*pip, "--constraint", CONSTRAINTS.name, *target):
@@ -64,6 +70,12 @@ def main(arguments: list[str]) -> int:
         import_rules = "from importlinter.cli import lint_imports_command as check; check()"
         steps = (["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"], ["-c", import_rules])
         return max(run(*step, folder=ROOT) for step in steps)
+    if arguments[:1] == ["freeze"]:
+        install("freeze")
+        return run("-m", "installer.freeze", *arguments[1:], folder=ROOT)
+    if arguments[:1] == ["wheels"]:
+        make_environment()
+        return run("-m", "installer.wheels", *arguments[1:], folder=ROOT)
     install("")
     return run(ROOT / "main.py", *arguments)
 

@@ -33,7 +33,7 @@ class Study(Inputs):
     fuel: Fuel = Field(default_factory=Fuel)
     surveys: tuple[Survey, ...]
     active_survey: int = 0
-    records: tuple[Case, ...] = Field((), max_length=MOST_CASES)
+    records: tuple[Case, ...] = Field(default=(), max_length=MOST_CASES)
     design: DesignStudy = Field(default_factory=DesignStudy)
     stack: StackStudy = Field(default_factory=StackStudy)
     reducer: ReducerStudy = Field(default_factory=ReducerStudy)

@@ -106,7 +106,7 @@ class Field(QWidget):
     def _settle(self) -> None:
         self._settled = self._value
 
-    def _slide(self, value: float) -> None:
+    def _slide(self, value: Any) -> None:
         self.editor.show_value(value)
         self._write(value)
         self._settle()

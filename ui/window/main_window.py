@@ -91,8 +91,9 @@ class MainWindow(QMainWindow):
         self._keep_layout()
         self.tabs.stop()
         self.removeToolBar(self.pickers)
-        for widget in (self.pickers, self.takeCentralWidget()):
-            discard(widget)
+        self.takeCentralWidget()
+        discard(self.pickers)
+        discard(self.tabs)
         apply_preferences()
         self.statusBar().clearMessage()
         self._build(current)

@@ -33,7 +33,8 @@ class Pickers(QToolBar):
         manage = button(_("Manage…"), self.manage, help=_("Add, copy, edit and remove stations and engines"))
         self._choices = row(
             *self._named(_("&Station"), self.station), *self._named(_("E&ngine"), self.engine), manage,
-            *self._named(_("Su&rvey"), self.survey), *self._named(_("&Method"), self.methods.button(0)), self.methods.button(1),
+            *self._named(_("Su&rvey"), self.survey),
+            *self._named(_("&Method"), self.methods.button(0)), self.methods.button(1),
         )  # fmt: skip
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

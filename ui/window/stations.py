@@ -26,7 +26,7 @@ from study.document import Study
 from study.stations import shipped_stations
 from ui.dialogs import ask, refusals_shown
 from ui.session import Session
-from ui.widgets.basic import Picker, button, column, label, row, stack_in
+from ui.widgets.basic import Picker, Slot, button, column, label, row, stack_in
 from ui.widgets.form import Form
 
 
@@ -65,6 +65,10 @@ def _scrolled(*widgets: QWidget) -> QScrollArea:
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(sheet)
     return area
+
+
+def _buttons(add: Slot, copy: Slot, remove: Slot) -> QWidget:
+    return row(button(_("Add"), add), button(_("Copy"), copy), button(_("Remove"), remove))
 
 
 def _fill(listing: QListWidget, names: list[str], chosen: int) -> None:
@@ -109,9 +113,9 @@ class StationsDialog(QDialog):
         self.equipment_heading = label(role="heading")
         lists = column(
             label(_("Stations"), "heading"), self.stations,
-            row(button(_("Add"), self.add_station), button(_("Copy"), self.copy_station), button(_("Remove"), self.remove_station)),
+            _buttons(self.add_station, self.copy_station, self.remove_station),
             label(_("Engines"), "heading"), self.engines,
-            row(button(_("Add"), self.add_engine), button(_("Copy"), self.copy_engine), button(_("Remove"), self.remove_engine)),
+            _buttons(self.add_engine, self.copy_engine, self.remove_engine),
         )  # fmt: skip
         lists.setFixedWidth(250)
         station = _scrolled(

@@ -17,12 +17,12 @@ from ui.widgets.blocks.plot import PlotCard
 class MapCard(PlotCard):
     def __init__(self) -> None:
         super().__init__()
-        self._image = pg.ImageItem(axisOrder="col-major")
-        self.view.addItem(self._image)
+        self._cells = pg.ImageItem(axisOrder="col-major")
+        self.view.addItem(self._cells)
         self._bar = pg.ColorBarItem(
             colorMap=pg.ColorMap(None, MAP_COLOURS), interactive=False, width=12, colorMapMenu=False
         )
-        self._bar.setImageItem(self._image, insert_in=self.plot.getPlotItem())
+        self._bar.setImageItem(self._cells, insert_in=self.plot.getPlotItem())
         self._bar.axis.setTextPen(theme.colour("ink"))
         self._bar.axis.enableAutoSIPrefix(False)
         self._bar.axis.tickStrings = _tick_texts
@@ -36,8 +36,8 @@ class MapCard(PlotCard):
         known = values[np.isfinite(values)]
         levels = (known.min(), max(known.max(), known.min() + 1e-9)) if known.size else (0, 1)
         (left, right), (bottom, top) = _span(xs), _span(ys)
-        self._image.setImage(values, levels=levels)
-        self._image.setRect(QRectF(left, bottom, right - left, top - bottom))
+        self._cells.setImage(values, levels=levels)
+        self._cells.setRect(QRectF(left, bottom, right - left, top - bottom))
         self._bar.setLevels(levels)
         self._bar.getAxis("left").setLabel(block.value.title, color=theme.palette().inks["ink"])
         for item in self._contours:
