@@ -31,7 +31,7 @@ def _coefficient(default: float, label: str, **details: Any) -> Any:
 class Engine(Inputs):
     """A carburetted four-stroke engine with a mixer's venturi before its throttle."""
 
-    displacement: float = _published(1.8e-3, N_("Displacement"), kinds.SMALL_VOLUME, 5e-5, 0.02)
+    displacement: float = _published(1.8e-3, N_("Engine displacement"), kinds.SMALL_VOLUME, 5e-5, 0.02)
     cylinders: int = integer(4, N_("Cylinders"), 1, 8, origin=Origin.PUBLISHED)
     nominal_speed: float = _published(
         5250 * RPM, N_("Rated speed"), kinds.ENGINE_SPEED, 500 * RPM, _FASTEST,
@@ -234,3 +234,7 @@ class Reading(Inputs):
     stage3_pressure: float | None = number(None, N_("Stage 3, gauge"), Kind("cmH2O", "inH2O", digits=3), -2e4, 2e4)
     gas_volume: float | None = number(None, N_("Metered volume"), kinds.VOLUME, 1e-6, 1e3)
     duration: float | None = number(None, N_("Metering time"), kinds.TIME, 0.1, 1e5)
+
+    @property
+    def has_measurement(self) -> bool:
+        return any(value is not None for name, value in self if name != "supply_pressure")

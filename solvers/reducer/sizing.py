@@ -100,15 +100,15 @@ def log_mean(first: float, second: float) -> float | None:
     return first if math.isclose(first, second) else (first - second) / math.log(first / second)
 
 
-def mixer_hole_area(chain: Chain, demand: Demand) -> float:
-    """Of all the holes together, for the wanted excess air."""
+def mixer_hole_area(chain: Chain, demand: Demand, excess_air: float) -> float:
+    """Of all the holes together."""
     case, mixer, mixture, suction = chain.case, chain.case.mixer, chain.mixture, demand.venturi_depression
     drive = suction + mixer.gas_gauge_pressure
     if drive <= 0:
         message = N_("No gas would enter the mixer: its gauge pressure must be above {least}, the venturi's suction.")
         least = Amount(-suction, kinds.SMALL_PRESSURE)
         raise InputError("mixer.gas_gauge_pressure", notice("mixer_no_drive", message, least=least))
-    air = mixer.excess_air * mixture.stoichiometric_air
+    air = excess_air * mixture.stoichiometric_air
     if not chain.published:
         velocity = math.sqrt(2 * drive / chain.density(demand.outlet_pressure))
         return demand.mixture_flow / (1 + air) / (mixer.hole_coefficient * velocity)

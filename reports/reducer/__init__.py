@@ -1,0 +1,1 @@
+"""The CNG reducer's pages and reports."""
