@@ -11,9 +11,6 @@ from solvers.notices import InputError, notice
 from solvers.reducer.inputs import ReducerCase, Spring, Stage
 from solvers.reducer.roots import Search
 
-# Lifts at the (shut, fully open) stops. Valve 2's is a clearance, which falls as it opens.
-STOPS = ((0.0, 1.447e-3), (5.09989e-3, 1.4264e-3), (0.0, 3e-3))
-
 _SIN1, _COS1 = math.sin(37 * DEGREE), math.cos(37 * DEGREE)
 _SIN_CONE, _COS_CONE = math.sin(65.556 * DEGREE), math.cos(65.556 * DEGREE)
 _SIN_CURVE, _COS_CURVE = math.sin(57.381 * DEGREE), math.cos(57.381 * DEGREE)
@@ -23,6 +20,10 @@ _CONE = (7e-3, -_SIN_CONE)
 _CURVE = (5.6511e-3 + 2 * 1.2285e-3 * _COS_CURVE, _COS_CURVE)
 _CONE_SHUT = 1.6e-3 + 2e-3 * _SIN_CONE / _COS_CONE
 _CURVE_SHUT = 6.1268e-3 + (0.67445e-3 * _COS_CURVE - 1.2285e-3) / _SIN_CURVE
+
+# Lifts at the (shut, fully open) stops. Valve 2's is a clearance, which falls as it opens. It shuts where its area
+# ends: the source's 5.09989 mm is that lift rounded, and would leave a leak.
+STOPS = ((0.0, 1.447e-3), (_CURVE_SHUT, 1.4264e-3), (0.0, 3e-3))
 
 
 def disc(diameter: float) -> float:
@@ -59,8 +60,6 @@ def valve1_area(lift: float) -> float:
 
 def valve2_area(lift: float) -> float:
     """The narrower of two gaps: at the cone, and at the rounded edge."""
-    if lift >= STOPS[1][0]:
-        return 0.0
     cone, curve = _area((_CONE_SHUT - lift) * _COS_CONE, _CONE), _area((_CURVE_SHUT - lift) * _SIN_CURVE, _CURVE)
     return max(0.0, min(cone, curve))
 
@@ -85,7 +84,7 @@ def valve2_lift(area: float) -> float:
         return shut
     if area >= valve2_area(fully_open):
         return fully_open
-    return min(shut, _CONE_SHUT - _gap(area, _CONE) / _COS_CONE, _CURVE_SHUT - _gap(area, _CURVE) / _SIN_CURVE)
+    return min(_CONE_SHUT - _gap(area, _CONE) / _COS_CONE, _CURVE_SHUT - _gap(area, _CURVE) / _SIN_CURVE)
 
 
 def valve3_lift(coefficient: float, search: Search) -> float:
