@@ -28,10 +28,10 @@ def procedure() -> Text:
     return Text(_("Procedure"), steps, bullets=True)
 
 
-def readings_table(readings: Sequence[Reading]) -> Table:
+def readings_table(title: str, readings: Sequence[Reading]) -> Table:
     declared = declarations(Reading)
     rows = [["" if (value := getattr(each, name)) is None else value for name in declared] for each in readings]
-    return Table(_("Readings"), [Column(_(each.label), each.kind) for each in declared.values()], rows)
+    return Table(title, [Column(_(each.label), each.kind) for each in declared.values()], rows)
 
 
 def readings(study: ReducerStudy, progress: Progress) -> View:
@@ -85,9 +85,11 @@ def _errors_answer(rows: Sequence[BenchRow], numbers: Sequence[int]) -> Answer:
         for each in row.notices
         if row.stage1_computed is None or each.code == "flow_incomplete"
     ]
-    headline = _("The model differs from the readings by these shares (root mean square). Rows compared: {count}.")
-    count = sum(row.stage1_computed is not None for row in rows)
-    return Answer(headline.format(count=count), "warn" if warnings else "info", shown, warnings[:40])
+    if not shown:
+        return Answer(_("None of the readings can be compared with the model."), "fail", warnings=warnings[:40])
+    where, worst = max(shown, key=lambda figure: figure[1].value or 0)
+    headline = _("The model's root-mean-square error against the readings is at most {error} ({where}).")
+    return Answer(headline.format(error=worst, where=where), "warn" if warnings else "info", shown, warnings[:40])
 
 
 def _chart(name: str, title: str, model: Sequence[BenchRow], rows: Sequence[BenchRow]) -> Chart:

@@ -1,5 +1,6 @@
 """The pages of many points: emptying the cylinder, and the sweep of throttle and speed."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,7 +8,7 @@ from itertools import groupby, pairwise
 
 from reports.blocks import Answer, Axis, Chart, Column, Limit, Series, Table, Verdict, View
 from reports.declared import results_table
-from reports.reducer.common import axis_of, level_of, presentable, values, worded
+from reports.reducer.common import axis_of, evenly, level_of, presentable, values, worded
 from resources import kinds
 from resources.translation import N_, _
 from resources.units import Amount
@@ -84,9 +85,11 @@ def _ratios_chart(rows: Sequence[EmptyingRow], time: Axis) -> Chart:
 
 
 def emptying_table(result: Emptying) -> Table:
-    """About thirty of its rows, with the first and the last."""
+    """About thirty of its rows: some evenly in time, and some evenly in number, for the fall at the end."""
     rows = result.rows
-    kept = [*rows[: -1 : max(1, len(rows) // 28)], rows[-1]]
+    times = values(rows, "time")
+    by_time = {bisect_left(times, moment) for moment in evenly(0, times[-1], 21)[:-1]}
+    kept = [rows[index] for index in sorted(by_time | {round(each) for each in evenly(0, len(rows) - 1, 11)})]
     names = [name for name in outputs(EmptyingRow) if not name.endswith(("critical_ratio", "compressibility"))]
     note = _("{shown} of the {all} steps; the charts have them all.").format(shown=len(kept), all=len(rows))
     return results_table(_("Emptying, step by step"), [presentable(row) for row in kept], names, note=note)
@@ -172,7 +175,7 @@ def _efficiency_chart(points: Sequence[SweepPoint]) -> Chart:
 
 
 def sweep_table(result: Sweep) -> Table:
-    table = results_table(_("Sweep"), [presentable(point) for point in result.points], list(outputs(SweepPoint)))
+    table = results_table(_("Every point"), [presentable(point) for point in result.points], list(outputs(SweepPoint)))
     rows = [[*row, _remark(point)] for row, point in zip(table.rows, result.points, strict=True)]
     return replace(table, columns=[*table.columns, Column(_("Remark"))], rows=rows)
 

@@ -14,7 +14,7 @@ from solvers.natural_gas import COMPONENTS, HEAT_PER_VOLUME, WOBBE_RANGE, Compos
 from solvers.notices import Progress, Refusal
 from solvers.reducer import ReducerResult, solve, valves
 from solvers.reducer.point import chain_for
-from solvers.reducer.result import GAS_PROPERTIES, LIFT, RATIO
+from solvers.reducer.result import LIFT, RATIO
 from study.reducer import ReducerStudy
 
 
@@ -88,7 +88,7 @@ def gas(study: ReducerStudy, progress: Progress) -> View:
     declared = outputs(ReducerResult)
     shown = [
         (_(each.label), Amount(getattr(mixture, name), each.kind))
-        for name in GAS_PROPERTIES
+        for name in ("wobbe_index", "heating_value", "relative_density", "stoichiometric_air")
         if (each := declared[name]).kind
     ]
     answer = Answer(headline.format(low=low, high=high), "pass" if inside else "fail", shown)

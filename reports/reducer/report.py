@@ -53,7 +53,7 @@ def reducer_report(study: ReducerStudy, company: str = "", progress: Progress = 
             Section(_("Summary"), summary),
             Section(_("Operating point"), point.details(study, progress).blocks),
             *sections,
-            Section(_("Inputs"), [inputs_table(_("Inputs"), study)]),
+            Section(_("Inputs"), [inputs_table("", study)]),
             Section(_("Method"), _method(study.method), new_page=False),
         ],
         company,
@@ -66,7 +66,7 @@ def _on_paper_only(page: Page, view: View, study: ReducerStudy) -> list[Block]:
     if page is curves.throttle_sweep:
         return [curves.sweep_table(view.result)]
     if page is bench.comparison and view.result:
-        return [bench.readings_table([each for each in study.readings if each.has_measurement])]
+        return [bench.readings_table(_("Readings"), [each for each in study.readings if each.has_measurement])]
     return []
 
 
@@ -91,6 +91,6 @@ def bench_sheet(company: str = "", progress: Progress = no_progress) -> Report:
     signatures = Signatures([(_("Tested by"), ""), (_("Checked by"), "")])
     sections = [
         Section(_("Procedure"), [heading, bench.procedure(), signatures]),
-        Section(_("Readings"), [bench.readings_table(protocol_readings())], new_page=False),
+        Section(_("Readings"), [bench.readings_table("", protocol_readings())], new_page=False),
     ]
     return Report(_("Bench test of a CNG reducer"), "", sections, company)

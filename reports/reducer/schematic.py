@@ -127,8 +127,8 @@ def _valve_meter(index: int, result: ReducerResult) -> Items:
     opening, lift = getattr(result, f"valve{valve}_opening"), getattr(result, f"valve{valve}_lift")
     ink = _valve_ink(opening)
     yield Caption((axis, 88), _("Valve {number}").format(number=valve), "n", bold=True)
-    yield box(axis - 60, 56, 120, 8, stroke=None, fill="metal")
-    yield box(axis - 60, 56, max(120 * opening, 1), 8, stroke=None, fill=ink)
+    yield box(axis - 45, 56, 90, 8, stroke=None, fill="metal")
+    yield box(axis - 45, 56, max(90 * opening, 1), 8, stroke=None, fill=ink)
     state = {
         "warn": str(Verdict("warn", _("fully open"))),
         "fail": str(Verdict("fail", _("shut"))),
@@ -143,8 +143,8 @@ def _heater(result: ReducerResult) -> Items:
     axis = _STAGES[0][0]
     for offset in (-50, -38, 38, 50):
         yield Shape(_arc((axis + offset, 164), 4.5, 0, 360, 12), None, "hot")
-    yield Shape([(axis + 53, 160), (axis + 72, 116)], "hot")
-    text = _("Heater {duty}\ngas at {cold}").format(
+    yield Shape([(axis + 53, 160), (axis + 76, 120)], "hot")
+    text = _("Heater\n{duty}\nfrom {cold}").format(
         duty=kinds.HEAT_FLOW.text(max(result.heater_duty, 0)), cold=kinds.TEMPERATURE.text(result.expansion_temperature)
     )
     yield Caption((axis + 108, 118), text, "n", "hot")

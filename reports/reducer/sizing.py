@@ -62,9 +62,11 @@ def heater(study: ReducerStudy, progress: Progress) -> View:
 
 def mixer(study: ReducerStudy, progress: Progress) -> View:
     result, wanted = solve(study, study.method), study.mixer
-    headline = _("For an excess air of {ratio}, the mixer needs {holes} × {diameter} gas holes.").format(
-        ratio=RATIO.text(wanted.excess_air), holes=wanted.holes, diameter=f"Ø {LIFT.text(result.mixer_hole_diameter)}"
-    )
+    headline = _("For an excess air of {ratio}, the mixer needs {holes} gas holes of {diameter}.")
+    if wanted.holes == 1:
+        headline = _("For an excess air of {ratio}, the mixer needs one gas hole of {diameter}.")
+    diameter = LIFT.text(result.mixer_hole_diameter)
+    headline = headline.format(ratio=RATIO.text(wanted.excess_air), holes=wanted.holes, diameter=diameter)
     outlet = disc(study.outlet.diameter)
     shown = [
         *figures(result, "mixer_hole_diameter", "mixer_hole_area", "venturi_depression"),

@@ -12,7 +12,7 @@ from solvers.reducer.demand import Demand, engine_demand
 from solvers.reducer.inputs import ReducerCase
 from solvers.reducer.physical import PhysicalChain
 from solvers.reducer.published import PublishedChain
-from solvers.reducer.result import GAS_PROPERTIES, ReducerResult
+from solvers.reducer.result import ReducerResult
 from solvers.reducer.sizing import mixer_hole_area, size_heater
 
 
@@ -85,7 +85,8 @@ def _each_stage(chain: Chain, stages: Stages) -> dict[str, Any]:
 
 def _gas(chain: Chain) -> dict[str, Any]:
     supply = chain.case.supply_pressure
-    return {name: getattr(chain.mixture, name) for name in GAS_PROPERTIES} | {
+    of_the_mixture = ("molar_mass", "relative_density", "stoichiometric_air", "heating_value", "wobbe_index")
+    return {name: getattr(chain.mixture, name) for name in of_the_mixture} | {
         "ideal_heat_capacity_ratio": chain.ideal_ratio,
         "supply_heat_capacity_ratio": chain.supply_ratio(supply) if isinstance(chain, PublishedChain) else None,
         "supply_compressibility": chain.compressibility(supply, chain.case.supply_temperature),

@@ -14,7 +14,6 @@ HEATER_AREA = Kind("cm²", "in²", digits=3)
 RATIO = Kind("", digits=3)
 LIFT = Kind("mm", "in", digits=3)
 LOW_PRESSURE = Kind("kPa", "psi", digits=6)  # within a few pascals of the atmosphere
-GAS_PROPERTIES = ("wobbe_index", "heating_value", "relative_density", "stoichiometric_air", "molar_mass")
 _BAR, _FLOW = kinds.HIGH_PRESSURE, kinds.SMALL_MASS_FLOW
 
 

@@ -14,7 +14,7 @@ class Search:
     """Finds where a function falls through zero, by secant steps inside a bracket, with bisection when they stall."""
 
     def __init__(self, tolerance: float) -> None:
-        self._tolerance = tolerance
+        self.tolerance = tolerance
         self._root = math.inf
         self._slope = 0.0
 
@@ -24,7 +24,7 @@ class Search:
         >>> round(Search(1e-9)(lambda x: 2 - x * x, 0, 2), 6)
         1.414214
         """
-        tolerance = self._tolerance + 1e-15 * abs(high)
+        tolerance = self.tolerance + 1e-15 * abs(high)
         x = high if self._root > high else max(self._root, low)
         slope = self._slope
         above = below = 0.0  # the values at `low` and `high`; an end is evaluated only when a step reaches it
