@@ -1,0 +1,46 @@
+"""The back-pressure of an exhaust line, from the turbine's outlet to the mouth."""
+
+from solvers.exhaust.checks import Check, check_line
+from solvers.exhaust.components import (
+    Bellows,
+    Device,
+    Elbow,
+    Fitting,
+    Line,
+    Mitre,
+    Pipe,
+    RainCap,
+    Silencer,
+    Tee,
+    Transition,
+    standard_line,
+)
+from solvers.exhaust.flow import Flow, makers_flow, surveyed_flow
+from solvers.exhaust.physical import backpressure, solve
+from solvers.exhaust.published import solve_published
+from solvers.exhaust.result import LineResult, Share
+
+__all__ = [
+    "Bellows",
+    "Check",
+    "Device",
+    "Elbow",
+    "Fitting",
+    "Flow",
+    "Line",
+    "LineResult",
+    "Mitre",
+    "Pipe",
+    "RainCap",
+    "Share",
+    "Silencer",
+    "Tee",
+    "Transition",
+    "backpressure",
+    "check_line",
+    "makers_flow",
+    "solve",
+    "solve_published",
+    "standard_line",
+    "surveyed_flow",
+]

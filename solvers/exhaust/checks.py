@@ -1,0 +1,142 @@
+"""A solved line against the maker's limits and the emissions rule."""
+
+import itertools
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from resources import kinds
+from resources.translation import N_
+from resources.units import FOOT, INCH, INCH_OF_WATER, MILLIMETRE_OF_WATER, Amount, Kind
+from solvers.exhaust.components import Line, Pipe, Silencer
+from solvers.exhaust.flow import MAKERS_TEMPERATURE
+from solvers.exhaust.physical import HIGHEST_MACH
+from solvers.exhaust.result import MACH, LineResult
+from solvers.flue_gas import Reading
+from solvers.notices import Notice, notice
+
+BACKPRESSURE_LIMIT, BACKPRESSURE_DESIGN, BACKPRESSURE_CONSERVATIVE = (each * INCH_OF_WATER for each in (15, 12, 10))
+HIGHEST_VELOCITY = 10_000 * FOOT / 60
+DIAMETERS_BEFORE_PORTS, DIAMETERS_AFTER_PORTS = 8, 2
+RESONANCE_MARGIN = 0.1
+_GROWTH = 7.69 * INCH / (100 * FOOT) / (840 * 5 / 9)  # per kelvin: 7.69 in per 100 ft from 60 to 900 °F
+
+
+@dataclass(frozen=True)
+class Check:
+    """`margin` is the share of the limit that is left; it is negative past the limit."""
+
+    code: str
+    label: str  # marked for translation
+    kind: Kind
+    value: float
+    limit: float
+    margin: float
+    verdict: Literal["pass", "warn", "fail"]
+
+
+def _check(
+    code: str, label: str, kind: Kind, value: float, limit: float, *, least: bool = False, binds: bool = True
+) -> Check:
+    margin = (value - limit if least else limit - value) / limit
+    return Check(code, label, kind, value, limit, margin, "pass" if margin >= -1e-9 else "fail" if binds else "warn")
+
+
+def check_line(line: Line, result: LineResult, speed: float, cylinders: int) -> tuple[Check, ...]:
+    """`speed` [rad/s] and `cylinders` are the engine's, for resonance."""
+    pressure, diameters = result.backpressure, line.straight_length / line.stack_bore
+    nearest = min(mode.separation for mode in resonances(line, result, speed, cylinders))
+    wanted = DIAMETERS_BEFORE_PORTS + DIAMETERS_AFTER_PORTS
+    return (
+        _check("backpressure", N_("Back-pressure, maker's limit"), kinds.BACKPRESSURE, pressure, BACKPRESSURE_LIMIT),
+        _check(
+            "design", N_("Back-pressure, design value"), kinds.BACKPRESSURE, pressure, BACKPRESSURE_DESIGN, binds=False
+        ),
+        _check(
+            "conservative",
+            N_("Back-pressure, conservative"),
+            kinds.BACKPRESSURE,
+            pressure,
+            BACKPRESSURE_CONSERVATIVE,
+            binds=False,
+        ),
+        _check("velocity", N_("Velocity"), kinds.VELOCITY, result.highest_velocity, HIGHEST_VELOCITY),
+        _check("temperature", N_("Temperature"), kinds.TEMPERATURE, result.inlet_temperature, MAKERS_TEMPERATURE),
+        _check("mach", N_("Mach number"), MACH, result.mach_number, HIGHEST_MACH, binds=False),
+        _check(
+            "ports", N_("Straight diameters for the ports"), kinds.NUMBER.with_digits(3), diameters, wanted, least=True
+        ),
+        _check(
+            "resonance",
+            N_("Distance from resonance"),
+            kinds.PERCENT,
+            nearest,
+            RESONANCE_MARGIN,
+            least=True,
+            binds=False,
+        ),
+    )
+
+
+def port_distances(line: Line) -> tuple[float, float]:
+    """From the last disturbance to the ports, and from them to the end of the stack. A short stack is shared 8 to 2."""
+    length = line.straight_length
+    before = length * DIAMETERS_BEFORE_PORTS / (DIAMETERS_BEFORE_PORTS + DIAMETERS_AFTER_PORTS)
+    return before, length - before
+
+
+def thermal_growth(line: Line, result: LineResult) -> dict[int, float]:
+    """How much each pipe lengthens [m] from the ambient to the gas's temperature, by its place in the line."""
+    return {
+        index: _GROWTH * each.length * (result.shares[index].temperature - result.ambient_temperature)
+        for index, each in enumerate(line.components)
+        if isinstance(each, Pipe)
+    }
+
+
+@dataclass(frozen=True)
+class Resonance:
+    first: int  # the run of pipes, by their places in the line
+    last: int
+    mode: int
+    frequency: float
+    source: str  # the nearest excitation, marked for translation
+    excitation: float
+
+    @property
+    def separation(self) -> float:
+        return abs(self.frequency / self.excitation - 1)
+
+
+def excitations(speed: float, cylinders: int) -> dict[str, float]:
+    """[Hz]. The maker's sheet gives twice the firing frequency, so both are checked."""
+    turns = speed / math.tau
+    return {N_("Rotation"): turns, N_("Firing"): cylinders * turns / 2, N_("Twice firing"): cylinders * turns}
+
+
+def resonances(line: Line, result: LineResult, speed: float, cylinders: int) -> list[Resonance]:
+    """The two lowest modes of each run between silencers. The turbine is taken as a closed end; all others as open."""
+    from solvers.exhaust.march import sound_speed
+
+    found, sources = [], excitations(speed, cylinders)
+    for _is_silencer, group in itertools.groupby(
+        enumerate(line.components), lambda each: isinstance(each[1], Silencer)
+    ):
+        run = list(group)
+        pipes = [(index, each) for index, each in run if isinstance(each, Pipe)]
+        transit = sum(
+            each.length / sound_speed(result.shares[index].temperature, result.molar_mass) for index, each in pipes
+        )
+        for mode in (1, 2) if pipes else ():
+            frequency = (2 * mode - 1) / (4 * transit) if run[0][0] == 0 else mode / (2 * transit)
+            _gap, source = min((abs(frequency / value - 1), name) for name, value in sources.items())
+            found.append(Resonance(pipes[0][0], pipes[-1][0], mode, frequency, source, sources[source]))
+    return found
+
+
+def doubts_about(reading: Reading) -> tuple[Notice, ...]:
+    """Near an open mouth the static pressure is a few millimetres of water at most."""
+    if abs(reading.static_pressure) <= 10 * MILLIMETRE_OF_WATER:
+        return ()
+    message = N_("The static reading of {value} is implausible so near the mouth. It barely affects the result.")
+    return (notice("implausible_static", message, value=Amount(reading.static_pressure, kinds.WATER_COLUMN)),)
