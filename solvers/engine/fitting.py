@@ -10,7 +10,7 @@ from resources.units import DEGREE
 from solvers.declare import declarations
 from solvers.engine.inputs import EngineModel, Fuel, OperatingPoint
 from solvers.engine.result import Array
-from solvers.notices import Progress, Refusal, no_progress, notice
+from solvers.notices import Label, Notice, Progress, Refusal, no_progress, notice
 
 if TYPE_CHECKING:
     from solvers.exhaust import Line
@@ -19,7 +19,7 @@ FITTED = ("turbine_area", "turbine_efficiency", "scavenge_area", "port_loss", "d
 # Errors that weigh the same: the survey's scatter between like engines, and the rounding of a maker's sheet.
 _FLOW_ERROR, _TEMPERATURE_ERROR, _POWER_ERROR, _LEAST_PRESSURE_ERROR = 0.05, 15.0, 0.01, 3e3
 _REFUSED = 1e3  # the residual of a trial at which a line chokes
-_HOPELESS = 20  # standard errors from the maker's rated point
+_DOUBTFUL, _HOPELESS = 3, 20  # standard errors from the maker's rated point
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,23 @@ def fit(
     values = np.clip([float(f"{value:.5g}") for value in typical + solution.x * spread], low, high)
     progress(1.0)
     return model.changed(**dict(zip(FITTED, values.tolist(), strict=True)))
+
+
+def fit_notices(model: EngineModel, fuel: Fuel) -> list[Notice]:
+    """Reasons to doubt a fitted model."""
+    found = []
+    for name in FITTED:
+        declared = declarations(EngineModel)[name]
+        assert declared.low is not None and declared.high is not None
+        if any(
+            math.isclose(getattr(model, name), end, rel_tol=1e-3, abs_tol=1e-8) for end in (declared.low, declared.high)
+        ):
+            message = N_("{model}: “{field}” is at the end of its range. Check the readings and the rated point.")
+            found.append(notice("at_bound", message, model=model.name, field=Label(declared.label)))
+    if max(map(abs, _misfit(model, rated_point(model, fuel), ()))) > _DOUBTFUL:
+        message = N_("{model} misses the maker's rated point: the readings and the maker's figures disagree.")
+        found.append(notice("misses_rated_point", message, model=model.name))
+    return found
 
 
 def _typical(model: EngineModel) -> list[tuple[float, float]]:

@@ -62,9 +62,16 @@ def find_match(engine: Engine, point: OperatingPoint, line: "Line | None", refin
     match = kernels.matched(engine, duty, Outlet(2000.0, 0.0), guess, refinement, NO_RECORD)
     for _pass in range(40):
         flow = match.air_flow + match.fuel_flow
-        state = exhaust.Flow(
-            flow, match.stack_temperature, _molar_mass(engine, match), duty.ambient_pressure, duty.ambient_temperature
-        )
+        try:
+            state = exhaust.Flow(
+                mass_flow=flow,
+                temperature=match.stack_temperature,
+                molar_mass=_molar_mass(engine, match),
+                ambient_pressure=duty.ambient_pressure,
+                ambient_temperature=duty.ambient_temperature,
+            )
+        except InputError:  # no engine gives such a gas, and the line's inputs are not to blame
+            break
         wanted = exhaust.backpressure(line, state)
         if abs(wanted - match.backpressure) < _LINE_TOLERANCE:
             return match
