@@ -17,7 +17,7 @@ from study.cases import LINES, Case, duty_flow, rated_result
 FINE_POWER = kinds.POWER.with_digits(6)
 POWER_LOST = kinds.POWER.with_digits(3)
 EXTRA_FUEL = Kind("kg/h", "lb/h", digits=3)
-_WORKBOOK_SLIP = 1.0  # K: the workbook takes kelvin as °C + 274.15
+WORKBOOK_SLIP = 1.0  # K: the workbook takes kelvin as °C + 274.15
 
 
 @dataclass(frozen=True)
@@ -59,13 +59,13 @@ def _published(case: Case, traces: bool) -> Pair:
     for which in LINES:
         backpressure = _typed(case, which)
         if backpressure is None and case.reading:
-            line = exhaust.solve_published(case.line(which), case.measured())
+            line = exhaust.solve_published(case.line(which), case.measured(), case.equipment.existing.stack_bore)
             backpressure = line.backpressure
             notices += line.notices
         elif backpressure is None:
             backpressure = rated_result(case.rated_point(), case.line(which)).backpressure
             notices.append(_unsurveyed())
-        point = case.point(backpressure=backpressure, ambient_temperature=case.ambient_temperature + _WORKBOOK_SLIP)
+        point = case.point(backpressure=backpressure, ambient_temperature=case.ambient_temperature + WORKBOOK_SLIP)
         results.append(engine.solve(point, "published", traces=traces))
     existing, modified = results
     # The workbook's fuel is a fixed multiple of power, so making up the lost power costs that multiple of it.

@@ -125,6 +125,11 @@ def shipped_stations() -> tuple[Station, ...]:
         return tuple(map(_station, csv.DictReader(file)))
 
 
+def shipped_station(name: str) -> Station | None:
+    """Its values are those whose origins are declared."""
+    return next((station for station in shipped_stations() if station.name == name), None)
+
+
 def _station(row: dict[str, str]) -> Station:
     def line(stack: str) -> Line:
         area = float(row["silencer_area_ft2"]) * FOOT**2

@@ -22,7 +22,7 @@ _STALE_DELAY = 150  # ms: a quicker answer needs no flicker
 _UNSOLVED = object()
 
 
-@dataclass
+@dataclass(eq=False)
 class Page:
     title: str
     view: Callable[[Any, Progress], View]

@@ -23,7 +23,7 @@ from solvers.notices import InputError
 from study import editing
 from study.calibration import shipped_models
 from study.document import Study
-from study.stations import shipped_stations
+from study.stations import shipped_station
 from ui.dialogs import ask, refusals_shown
 from ui.session import Session
 from ui.widgets.basic import Picker, Slot, button, column, label, row, stack_in
@@ -157,7 +157,7 @@ class StationsDialog(QDialog):
         return min(self._model_index, len(self.session.study.models) - 1)
 
     def _shipped(self) -> Any:
-        return next((each for each in shipped_stations() if each.name == self.session.study.station.name), None)
+        return shipped_station(self.session.study.station.name)
 
     def _shipped_equipment(self) -> Any:
         return station.equipment if (station := self._shipped()) else None

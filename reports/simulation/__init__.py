@@ -1,0 +1,1 @@
+"""The Simulation tab: one engine on its existing and its modified line."""

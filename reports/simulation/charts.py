@@ -1,0 +1,79 @@
+"""Every plot that the old workbook drew, and where the fuel's energy goes."""
+
+import math
+from collections.abc import Sequence
+
+from reports.blocks import Axis, Chart, Series
+from resources import kinds
+from resources.translation import N_, _
+from resources.units import Kind
+from solvers.engine import EngineResult, Traces
+from solvers.engine.result import ENERGY_SHARES
+
+Named = Sequence[tuple[str, EngineResult]]
+_PER_DEGREE = Kind("J/°")
+_AGAINST_ANGLE = {
+    "pressure": (N_("Cylinder pressure"), N_("Pressure"), kinds.HIGH_PRESSURE),
+    "temperature": (N_("Gas temperature"), N_("Temperature"), kinds.TEMPERATURE.with_digits(4)),
+    "work": (N_("Indicated work, one cylinder"), N_("Work"), kinds.ENERGY),
+    "heat_released": (N_("Heat released"), N_("Heat"), kinds.ENERGY),
+    "heat_release_rate": (N_("Heat release rate"), N_("Rate"), _PER_DEGREE),
+    "wall_loss": (N_("Wall heat loss"), N_("Heat"), kinds.ENERGY),
+    "wall_heat_flux": (N_("Wall heat flux"), N_("Heat flux"), Kind("MW/m²")),
+}
+_PHASES = {"_premixed": N_("Premixed"), "_diffusion": N_("Diffusion"), "": N_("Total")}
+
+
+def _traces(result: EngineResult) -> Traces:
+    assert result.traces
+    return result.traces
+
+
+def _angle_axis(first: float = 0, last: float = 720) -> Axis:
+    return Axis(_("Crank angle"), kinds.ANGLE, span=(math.radians(first), math.radians(last)))
+
+
+def _curves(results: Named, x: str, y: str) -> list[Series]:
+    """Later curves are dashed, since they mostly lie on the first."""
+    return [
+        Series(name, getattr(_traces(result), x), getattr(_traces(result), y), "dashed" if position else "line")
+        for position, (name, result) in enumerate(results)
+    ]
+
+
+def pressure_volume(results: Named, *, log: bool = False) -> Chart:
+    x, y = Axis(_("Volume"), kinds.SMALL_VOLUME, log), Axis(_("Pressure"), kinds.HIGH_PRESSURE, log)
+    return Chart(_("P–V diagram, log axes") if log else _("P–V diagram"), x, y, _curves(results, "volume", "pressure"))
+
+
+def against_angle(results: Named, trace: str) -> Chart:
+    title, name, kind = _AGAINST_ANGLE[trace]
+    x = _angle_axis(330, 510) if trace.startswith("heat_") else _angle_axis()
+    return Chart(_(title), x, Axis(_(name), kind), _curves(results, "angle", trace))
+
+
+def burning(result: EngineResult, *, rate: bool) -> Chart:
+    traces, stem = _traces(result), "burn_rate" if rate else "burnt"
+    series = [
+        Series(_(name), traces.angle, getattr(traces, stem + phase), "line" if phase else "dashed")
+        for phase, name in _PHASES.items()
+    ]
+    y = Axis(_("Rate"), Kind("1/°")) if rate else Axis(_("Burnt fraction"), kinds.PERCENT)
+    return Chart(_("Burn rate") if rate else _("Burnt fraction"), _angle_axis(340, 480), y, series)
+
+
+def energy_balance(result: EngineResult) -> Chart:
+    """The published method keeps no energy balance, so all but work and friction is one remainder."""
+    if result.exhaust_share is None:
+        friction = result.indicated_efficiency - result.brake_efficiency
+        shares = {
+            _("Brake power"): result.brake_efficiency,
+            _("Friction"): friction,
+            _("All else"): 1 - result.indicated_efficiency,
+        }
+    else:
+        names = (_("Brake power"), _("Friction"), _("Walls"), _("Ports"), _("Aftercooler"), _("Exhaust"), _("Unburnt"))
+        shares = {name: getattr(result, share) for name, share in zip(names, ENERGY_SHARES, strict=True)}
+    y = Axis(_("Share of the fuel's heat"), kinds.PERCENT)
+    bars = Series("", range(len(shares)), list(shares.values()), "bars")
+    return Chart(_("Where the fuel's energy goes"), Axis(""), y, [bars], categories=list(shares))

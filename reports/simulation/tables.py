@@ -1,0 +1,58 @@
+"""Existing, modified and lost, side by side."""
+
+from collections.abc import Sequence
+
+from reports.blocks import Cell, Column, Table
+from resources.translation import _
+from resources.units import Amount, Kind
+from solvers.declare import outputs
+from solvers.engine import EngineResult
+from study.cases import Case
+from study.fleet import Pair
+
+# What the old workbook's form showed, the most asked-for first.
+WORKBOOK_FIGURES = (
+    "brake_power", "indicated_power", "indicated_work", "brake_efficiency", "indicated_efficiency",
+    "mechanical_efficiency", "backpressure", "exhaust_pressure", "intake_temperature", "compression_start_temperature",
+    "imep", "fmep", "compression_work", "expansion_work", "compression_power", "expansion_power",
+)  # fmt: skip
+AIR_FIGURES = (
+    "boost", "boost_ratio", "air_flow", "exhaust_flow", "turbine_inlet_temperature", "stack_temperature",
+    "peak_pressure", "peak_temperature", "equivalence_ratio", "ignition_delay", "specific_fuel_use",
+)  # fmt: skip
+_CAN_BE_LOST = ("brake_power", "indicated_power", "indicated_work", "brake_efficiency", "indicated_efficiency", "imep")
+DRUMS, BARRELS = Kind("55 gal/h", digits=5), Kind("bbl/h", digits=5)
+
+
+def _columns(last: str) -> list[Column]:
+    return [Column(""), Column(_("Existing")), Column(_("Modified")), Column(last)]
+
+
+def _row(pair: Pair, name: str, sign: int) -> list[Cell]:
+    """The last cell is modified less existing, times `sign`; 0 leaves it blank."""
+    declaration = outputs(EngineResult)[name]
+    kind, existing, modified = declaration.kind, getattr(pair.existing, name), getattr(pair.modified, name)
+    assert kind
+    change = Amount(sign * (modified - existing), Kind(kind.metric, kind.field, 3, difference=True)) if sign else ""
+    return [_(declaration.label), Amount(existing, kind), Amount(modified, kind), change]
+
+
+def comparison_table(case: Case, pair: Pair) -> Table:
+    rows = [_row(pair, name, -(name in _CAN_BE_LOST)) for name in WORKBOOK_FIGURES]
+    volume = pair.existing.fuel_volume_flow
+    extra = volume * pair.extra_fuel / pair.existing.fuel_flow
+    label, kind = (
+        (_("Fuel, 55-gallon drums"), DRUMS) if case.method == "published" else (_("Fuel, oil barrels"), BARRELS)
+    )
+    rows.insert(4, [label, Amount(volume, kind), Amount(volume + extra, kind), Amount(extra, kind.with_digits(2))])
+    note = _("Fuel is at equal power; all else is at equal fuel.")
+    return Table(_("Existing, modified and lost"), _columns(_("Lost")), rows, note)
+
+
+def air_table(pair: Pair, names: Sequence[str] = AIR_FIGURES) -> Table:
+    rows = [
+        _row(pair, name, 1)
+        for name in names
+        if None not in (getattr(pair.existing, name), getattr(pair.modified, name))
+    ]
+    return Table(_("Air, exhaust and cylinder"), _columns(_("Change")), rows)

@@ -1,0 +1,7 @@
+"""The inputs of the Design tab."""
+
+from solvers.declare import Inputs
+
+
+class DesignStudy(Inputs):
+    pass
