@@ -27,7 +27,7 @@ class Field:
     usual: tuple[float, float] | None = None  # in SI; settles the unit if only one of `units` puts the values here
     bounded: bool = False  # takes "<0.5", "<LD" and ">1150"
     by_mass: bool = False  # a gas that may come in mg/Nm³
-    fill_down: bool = False  # an empty cell repeats the one above
+    fill_with: tuple[str, ...] = ()  # beside any of these fields, a name may be written once for the rows below it
 
 
 @dataclass(frozen=True)

@@ -159,9 +159,11 @@ class Vocabulary:
         units = [first.unit, *(unit_of(piece, field) or self.meaning(piece).unit for piece in pieces[1:])]
         unit = next(filter(None, units), None)
         strange = [piece.strip() for piece in others if not unit_of(piece, field)]
-        if field.kind is None or not strange:
+        if not strange or field.clock in ("date", "time"):
             return Meaning(field, unit)
-        return Meaning(candidates=(field,)) if unit else Meaning(field, strange_unit=" ".join(strange))
+        return (
+            Meaning(candidates=(field,)) if unit or not field.kind else Meaning(field, strange_unit=" ".join(strange))
+        )
 
     def _loosely(self, parts: list[str]) -> Meaning:
         """A known name and a suitable unit among other words, as in "CO corregido ppm": worth asking about."""

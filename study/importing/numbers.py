@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from resources.translation import N_
+from solvers.notices import Refusal, notice
 from study.importing.sheets import Array, Cells
 
 
@@ -49,6 +51,13 @@ def is_number(text: str) -> bool:
     return bool(
         re.match(r"[<>≤≥+-]? ?[.,]?\d[\d.,]*(?![\d.,]|\.? ?(a|o|ra|da|er|ro|do|st|nd|rd|th|ª|º|°)\.? \w{3})", text)
     )
+
+
+def typed_number(text: str) -> float:
+    """A number in an answer, with either decimal mark."""
+    if not re.fullmatch(r" *[0-9]+([.,][0-9]*)? *", text):
+        raise Refusal(notice("not_a_number", N_("“{text}” is not a number."), text=text))
+    return float(text.replace(",", "."))
 
 
 @dataclass

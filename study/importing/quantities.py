@@ -30,8 +30,14 @@ class Findings:
         (self.answered if answer else self.questions).append(question)
         return answer
 
+    def note_once(self, note: Notice) -> None:
+        if note not in self.notes:
+            self.notes.append(note)
+
     def reject(self, column: Column, records: Array, reason: Notice) -> None:
         name = column.field.name if column.field else ""
+        if column.single and any(each.field == name for each in self.rejections):
+            return
         for record in [0] if column.single and len(records) else records.tolist():
             self.rejections.append(Rejection(column.place(record), name, column.cells.text(record), reason))
 
@@ -49,6 +55,10 @@ class Quantity:
     @property
     def states(self) -> Array:
         return self.numbers.states
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.column.cells.lengths.any()
 
     @property
     def by_mass(self) -> bool:

@@ -14,12 +14,13 @@ from study.importing.fields import Choices, Field, Lines, Place, Question, Rejec
 from study.importing.headings import Vocabulary
 from study.importing.layout import Column, Layout, find_layout
 from study.importing.mapping import apply_choices, check_choices, one_column_each
-from study.importing.moments import DAY, EPOCH, read_moments
+from study.importing.moments import DAY, EPOCH
 from study.importing.numbers import State, word_state
 from study.importing.quantities import Findings, Quantity, convert, read_quantity
 from study.importing.records import Records, find_records, overflowing
-from study.importing.sheets import MOST_ROWS, Array, Sheet, column_letter, from_rows, too_many_rows
+from study.importing.sheets import MOST_ROWS, Array, Sheet, column_letter, too_many_rows
 from study.importing.sources import Source
+from study.importing.window import within_window
 
 ALL_SHEETS = "*"
 NO_VALUE = notice("no_value", N_("The value is missing."))
@@ -172,7 +173,7 @@ def _read_table(layout: Layout, vocabulary: Vocabulary, choices: Choices, name: 
     everything = layout.columns + records.singles
     table.questions += one_column_each(everything)
     table.notes += records.notes
-    kept = _within_window(table, everything, records.kept, choices)
+    kept = within_window(table, everything, records.kept, choices)
     table.size = int(np.count_nonzero(kept))
     chosen: Any = slice(None) if kept.all() else np.flatnonzero(kept)
     table.columns = [column.only(chosen) for column in everything]
@@ -183,7 +184,7 @@ def _read_table(layout: Layout, vocabulary: Vocabulary, choices: Choices, name: 
         if column.field and column.field.kind:
             table.quantities[column.field.name] = read_quantity(column, column.field)
         elif column.field and not column.field.clock:
-            texts, codes = _read_texts(whole, records)
+            texts, codes = _read_texts(whole, records, any(map(table.column, column.field.fill_with)))
             table.texts[column.field.name] = texts, codes if column.single else codes[chosen]
     convert(list(table.quantities.values()), choices, table)
     _reject_shifted(table, layout, layout.rows[chosen])
@@ -192,17 +193,24 @@ def _read_table(layout: Layout, vocabulary: Vocabulary, choices: Choices, name: 
     return table
 
 
-def _read_texts(column: Column, records: Records) -> tuple[list[str], Array]:
+def _read_texts(column: Column, records: Records, may_fill: bool) -> tuple[list[str], Array]:
     texts, codes = column.cells.texts()
+    if column.single:
+        return texts, codes
     dittos = [code for code, text in enumerate(texts) if text.lower() in ('"', "''", "〃", "idem", "ídem")]
     errors = [code for code, text in enumerate(texts) if text[:1] in "#-" and word_state(text) == State.MISSING]
-    repeats = np.isin(codes, [0, *dittos] if column.field and column.field.fill_down else dittos)
-    codes = np.where(np.isin(codes, errors + dittos), 0, codes)
-    if not column.single and repeats.any():
-        lends = records.kept & ~repeats
+    repeats = np.isin(codes, dittos) | ((codes == 0) & may_fill)
+    blank, codes = codes == 0, np.where(np.isin(codes, errors + dittos), 0, codes)
+    if repeats[records.kept].any():
+        lends, order = records.kept & ~repeats, np.arange(len(codes))
         lends[records.sections] = True
-        above = np.maximum.accumulate(np.where(lends, np.arange(len(codes)), -1))
-        codes = np.where(above >= 0, codes[above], 0)
+        above = np.maximum.accumulate(np.where(lends, order, 0))
+        below = np.minimum.accumulate(np.where(lends, order, order[-1])[::-1])[::-1]
+        filled = np.where(lends[above], codes[above], 0)
+        # Where the name is otherwise written in every row, a gap may be the first row of the next name.
+        if (lends[1:] & lends[:-1] & (codes[1:] == codes[:-1])).any() and not column.sheet.merges:
+            filled[blank & (codes[above] != codes[below])] = 0
+        codes = filled
     return texts, codes
 
 
@@ -221,67 +229,6 @@ def _reject_shifted(table: Table, layout: Layout, rows: Array) -> None:
     for quantity in table.quantities.values():
         if table.shifted and not quantity.column.single:
             quantity.values[table.shifted], quantity.states[table.shifted] = np.nan, State.UNREADABLE
-
-
-def _within_window(table: Table, columns: list[Column], kept: Array, choices: Choices) -> Array:
-    """Read the dates and times, and keep the records between the chosen start and end."""
-    days, seconds = np.full(len(kept), np.nan), np.full(len(kept), np.nan)
-    timed = [column for column in columns if column.field and column.field.clock]
-    for column in sorted(timed, key=lambda each: (not each.single, bool(each.field and each.field.clock == "time"))):
-        moments = read_moments(column.cells)
-        reason = notice("not_a_date", N_("“{text}” is not a date (day/month/year) or a time (hours:minutes)."))
-        table.reject(column, np.flatnonzero(moments.unreadable & (column.single | kept)), reason)
-        if moments.month_first:
-            message = N_("The dates of “{heading}” were read month first: they are no dates otherwise.")
-            table.notes.append(notice("month_first", message, heading=column.heading))
-        days = np.where(np.isnan(moments.days), days, moments.days)
-        seconds = seconds if column.single else np.where(np.isnan(moments.seconds), seconds, moments.seconds)
-    dated = not np.isnan(days[kept]).all()
-    known = kept & ~np.isnan(seconds)
-    if known.any():
-        seconds[kept & ~known & ~np.isnan(days)] = 0 if len(timed) == 1 else np.nan  # midnight shows as a bare date
-        known = kept & ~np.isnan(seconds)
-        clock = np.where(known, seconds + days * DAY if dated else seconds, np.nan)
-        if (dated and np.isnan(clock[known]).any()) or not dated or np.ptp(days[known]) == 0:
-            start = np.nanmin(days[kept]) * DAY if dated else 0
-            clock[known] = start + np.unwrap(seconds[known], period=DAY) if _is_steady(seconds[known]) else clock[known]
-        first, last = float(np.nanmin(clock)), float(np.nanmax(clock))
-        form = "%d/%m/%Y %H:%M:%S" if dated and first // DAY != last // DAY else "%H:%M:%S"
-        table.span = _worded(first, form), _worded(last, form)
-        if choices.start or choices.end:
-            start = _moment(choices.start, first, last) if choices.start else first
-            end = _moment(choices.end, max(start, first), last, end=True) if choices.end else last
-            kept = kept & (clock >= start) & (clock <= end)
-        table.clock = clock[kept]
-    elif choices.start or choices.end:
-        raise Refusal(notice("no_clock", N_("A time window needs a column with the time of day.")))
-    table.days = days[kept] if dated else None
-    return kept
-
-
-def _is_steady(seconds: Array) -> bool:
-    """Whether the times only go back at midnight."""
-    steps = np.diff(seconds)
-    return bool(((steps >= 0) | (steps < -DAY / 2)).all() and (steps < DAY / 2).all() and (steps < 0).any())
-
-
-def _worded(seconds: float, form: str) -> str:
-    return (EPOCH + datetime.timedelta(seconds=seconds)).strftime(form)
-
-
-def _moment(text: str, first: float, last: float, end: bool = False) -> float:
-    """A time with no date falls on the day of `first`, or on the next if the log runs past midnight to it."""
-    moments = read_moments(from_rows("", [[text]]).row_cells(0))
-    day, second = moments.days[0], moments.seconds[0]
-    if np.isnan(day) and np.isnan(second):
-        raise Refusal(
-            notice("not_a_date", N_("“{text}” is not a date (day/month/year) or a time (hours:minutes)."), text=text)
-        )
-    if not np.isnan(day):
-        return float(day * DAY + ((DAY - 1) * end if np.isnan(second) else second))
-    moment = first // DAY * DAY + second
-    after_midnight = moment < first and last // DAY > first // DAY and (end or moment + DAY <= last)
-    return float(moment + DAY if after_midnight else moment)
 
 
 def preview_table(

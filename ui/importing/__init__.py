@@ -11,11 +11,32 @@ from reports.blocks import Column, Table
 from resources.translation import _
 from solvers.notices import Progress
 from study.importing import Choices, Field
+from study.importing.joining import joined
 from study.importing.sources import Source
+from study.importing.survey_fields import survey_fields
+from study.importing.surveys import preview_survey
 from study.importing.tables import Preview, preview_table
+from ui.dialogs import refusals_shown
 from ui.importing.dialog import ImportDialog, Reader, open_source
+from ui.importing.survey import SurveyDialog, describe
+from ui.session import Session
 
-__all__ = ["import_table"]
+__all__ = ["import_survey", "import_table"]
+
+
+def import_survey(parent: QWidget, session: Session, path: Path | None = None, text: str | None = None) -> bool:
+    """Previews a file or pasted cells, and adds their runs to the study as one edit. False if nothing changed."""
+    reader = Reader(_("Import a survey"), survey_fields(), preview_survey, describe)
+    if opened := open_source(parent, reader, path, text):
+        dialog = SurveyDialog(parent, reader, opened, session.study)
+        if dialog.confirmed():
+            survey = dialog.preview.result.survey
+            with refusals_shown(parent):
+                session.replace(joined(session.study, survey, dialog.destination()), _("Import a survey"))
+                message = _("Imported into the survey “{name}”. Engines: {count}.")
+                session.announced.emit(message.format(name=_(session.study.survey.name), count=len(survey.tests)))
+                return True
+    return False
 
 
 def import_table(

@@ -15,7 +15,7 @@ from resources.translation import _
 from solvers.notices import Cancelled, Progress, Refusal
 from study.importing import Choices, Field, memory
 from study.importing.fields import Question
-from study.importing.sources import Source, load, pasted
+from study.importing.sources import load, pasted
 from study.importing.tables import ALL_SHEETS, Preview
 from ui.dialogs import ask_open_path, refusals_shown
 from ui.importing.columns import ColumnList
@@ -34,7 +34,7 @@ class Reader:
 
     title: str
     fields: Sequence[Field]
-    read: Callable[[Source, Choices, Progress], Preview]
+    read: Callable[..., Preview]  # of a source, choices and progress
     describe: Callable[[Any], tuple[str, Table]]
 
 
@@ -125,6 +125,10 @@ class ImportDialog(QDialog):
     def obstacle(self) -> str:
         """What a subclass still needs before importing, in words."""
         return ""
+
+    def remarks(self) -> list[str]:
+        """What a subclass has to say of a result that can be imported."""
+        return []
 
     def _layout_row(self) -> QWidget:
         sheets = [sheet.name for sheet in self.preview.source.sheets]
@@ -251,7 +255,7 @@ class ImportDialog(QDialog):
             answer = Answer(obstacle, "warn")
         else:
             recalled = [_("Your earlier choices for these headings were applied.")] if self._recalled else []
-            answer = Answer(self._headline, "pass", warnings=[*recalled, *map(str, preview.notes)])
+            answer = Answer(self._headline, "pass", warnings=[*recalled, *self.remarks(), *map(str, preview.notes)])
         self.banner.show_answer(answer)
         self.accept_button.setEnabled(answer.level == "pass" and self.runner.job is None)
 

@@ -1,0 +1,53 @@
+"""Puts an imported survey into a study."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from study.document import Study
+from study.editing import free_name, with_engines_of, with_survey
+from study.stations import Engine, name_key
+from study.surveys import EngineTest, Survey
+
+
+@dataclass(frozen=True)
+class Destination:
+    survey: int | None = None  # the index of the survey that takes the runs; None makes a new one
+    name: str = ""
+    date: datetime.date | None = None
+    station: str = ""  # for the tests that name none
+    engine: str = ""
+    aliases: Mapping[str, str] = field(default_factory=dict)  # a station's name in the file: its name in the study
+    new_stations: Mapping[str, str] = field(default_factory=dict)  # name: the station whose equipment it copies
+
+
+def joined(study: Study, survey: Survey, destination: Destination) -> Study:
+    """With the survey's runs in it, and their survey active."""
+    aliases = {name_key(alias): name for alias, name in destination.aliases.items()} | {"": destination.station}
+    named = [
+        test.changed(
+            station=aliases.get(name_key(test.station), test.station), engine=test.engine or destination.engine
+        )
+        for test in survey.tests
+    ]
+    for name, model in destination.new_stations.items():
+        if (like := study.station_named(model)) and not study.station_named(name):
+            first = next(test.engine for test in named if name_key(test.station) == name_key(name))
+            study = study.changed(stations=(*study.stations, like.changed(name=name, engines=(Engine(name=first),))))
+    if destination.survey is None:
+        name = free_name(destination.name or survey.name, study.surveys)
+        return with_survey(study, survey.changed(name=name, date=destination.date or survey.date, tests=_merged(named)))
+    target = study.surveys[destination.survey]
+    target = target.changed(tests=_merged([*target.tests, *named]))
+    return with_engines_of(study, target).with_values(
+        {f"surveys.{destination.survey}": target, "active_survey": destination.survey}
+    )
+
+
+def _merged(tests: list[EngineTest]) -> tuple[EngineTest, ...]:
+    merged: dict[tuple[str, str], EngineTest] = {}
+    for test in tests:
+        name = name_key(test.station), name_key(test.engine)
+        first = merged.get(name)
+        merged[name] = first.changed(runs=first.runs + test.runs, date=first.date or test.date) if first else test
+    return tuple(merged.values())
