@@ -1,14 +1,241 @@
-"""The shipped engine models."""
+"""Engine models: the shipped ones, and fitting any of them to a study's survey.
+
+`python -m study.calibration` fits the shipped models again and rewrites their file.
+"""
 
 import json
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from functools import cache
+from statistics import fmean
+from typing import TYPE_CHECKING
 
-from resources import FOLDER
-from solvers.engine import EngineModel
+from resources import FOLDER, kinds
+from resources.translation import N_
+from solvers import engine
+from solvers.declare import output
+from solvers.engine import EngineModel, Fuel
+from solvers.engine.fitting import FITTED, Observation, families, fit, fit_notices
+from solvers.notices import InputError, Notice, Progress, Refusal, no_progress, notice
+from study.cases import Case
+from study.files import write_bytes
+from study.stations import Conditions, name_key
+
+if TYPE_CHECKING:
+    from study.document import Study
 
 MODELS_FILE = FOLDER / "data" / "engine-models.json"
+HELD_OUT = ("Lumbaqui", "Papallacta")  # never fitted on, so that they test the shipped models
+_FEW_ENGINES = 3
 
 
 @cache
 def shipped_models() -> tuple[EngineModel, ...]:
     return tuple(EngineModel(**values) for values in json.loads(MODELS_FILE.read_bytes())["models"])
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The models to fit, their surveyed engines, and the stations whose readings the fit may see."""
+
+    models: tuple[EngineModel, ...]
+    fuel: Fuel
+    cases: tuple[Case, ...]
+    fit_on: frozenset[str]
+
+    @property
+    def stations(self) -> list[str]:
+        return list(dict.fromkeys(case.station for case in self.cases))
+
+
+def plan(study: "Study", model: str = "", fit_on: Collection[str] | None = None) -> Plan:
+    """For one model, or for all that have surveyed engines. By default it fits on every station but `HELD_OUT`."""
+    # What was typed on the Simulation tab is a question about the engine, not a record of the survey.
+    cases = [case.changed(conditions=Conditions()) for case in study.cases() if case.reading]
+    models: tuple[EngineModel, ...]
+    if model:
+        models = (model_named(study, model),)
+    else:
+        used = {case.model.name for case in cases}
+        models = tuple(each for each in study.models if each.name in used) or study.models
+    cases = [case for case in cases if case.model in models]
+    if fit_on is None:
+        fit_on = set()
+        for each in models:
+            stations = {case.station for case in cases if case.model == each}
+            fit_on |= stations.difference(HELD_OUT) or stations
+    return Plan(models, study.fuel, tuple(cases), frozenset(fit_on))
+
+
+def model_named(study: "Study", name: str) -> EngineModel:
+    for model in study.models:
+        if name_key(model.name) == name_key(name):
+            return model
+    message = N_("There is no engine model named “{name}”. The study has: {names}.")
+    names = ", ".join(model.name for model in study.models)
+    raise InputError("model", notice("unknown_model", message, name=name, names=names))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Prediction:
+    """One engine. The no-physics figures are the fitted engines' mean flow per unit of fuel, and mean temperature."""
+
+    station: str = output(N_("Station"))
+    engine: str = output(N_("Engine"))
+    load: float = output(N_("Load"), kinds.PERCENT)
+    fuel_flow: float = output(N_("Fuel flow"), kinds.FUEL_FLOW)
+    exhaust_flow: float = output(N_("Measured flow"), kinds.MASS_FLOW)
+    predicted_exhaust_flow: float = output(N_("Predicted flow"), kinds.MASS_FLOW)
+    plain_exhaust_flow: float | None = output(N_("No-physics flow"), kinds.MASS_FLOW)
+    stack_temperature: float = output(N_("Measured temperature"), kinds.TEMPERATURE)
+    predicted_stack_temperature: float = output(N_("Predicted temperature"), kinds.TEMPERATURE)
+    plain_stack_temperature: float | None = output(N_("No-physics temperature"), kinds.TEMPERATURE)
+    is_held_out: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Score:
+    """Root-mean-square errors. That of the flow is a share of the measured flow."""
+
+    engines: int = output(N_("Engines"), kinds.COUNT)
+    flow_error: float | None = output(N_("Flow error"), kinds.PERCENT.with_digits(2))
+    plain_flow_error: float | None = output(N_("Flow error, no physics"), kinds.PERCENT.with_digits(2))
+    temperature_error: float | None = output(N_("Temperature error"), kinds.TEMPERATURE_CHANGE)
+    plain_temperature_error: float | None = output(N_("Temperature error, no physics"), kinds.TEMPERATURE_CHANGE)
+
+
+def score(predictions: Sequence[Prediction], *, held_out: bool) -> Score:
+    group = [each for each in predictions if each.is_held_out == held_out]
+
+    def error(predictor: str, name: str) -> float | None:
+        pairs = [(getattr(each, f"{predictor}_{name}"), getattr(each, name)) for each in group]
+        if not pairs or any(predicted is None for predicted, _measured in pairs):
+            return None
+        errors = (got / measured - 1 if name == "exhaust_flow" else got - measured for got, measured in pairs)
+        return math.sqrt(fmean(each**2 for each in errors))
+
+    return Score(
+        engines=len(group),
+        flow_error=error("predicted", "exhaust_flow"),
+        plain_flow_error=error("plain", "exhaust_flow"),
+        temperature_error=error("predicted", "stack_temperature"),
+        plain_temperature_error=error("plain", "stack_temperature"),
+    )
+
+
+@dataclass(frozen=True)
+class Fit:
+    before: EngineModel
+    after: EngineModel
+    predictions: tuple[Prediction, ...]
+    notices: tuple[Notice, ...]
+
+
+@dataclass(frozen=True)
+class Calibration:
+    plan: Plan
+    fits: tuple[Fit, ...]
+
+    @property
+    def predictions(self) -> list[Prediction]:
+        return [each for done in self.fits for each in done.predictions]
+
+    @property
+    def is_applied(self) -> bool:
+        """Whether the study already has these numbers, as far as they mean anything."""
+        pairs = ((getattr(done.before, name), getattr(done.after, name)) for done in self.fits for name in FITTED)
+        return all(math.isclose(before, after, rel_tol=1e-3, abs_tol=1e-9) for before, after in pairs)
+
+    def applied(self, models: Sequence[EngineModel]) -> tuple[EngineModel, ...]:
+        fitted = {done.before: done.after for done in self.fits}
+        return tuple(fitted.get(model, model) for model in models)
+
+
+def calibrate(wanted: Plan, progress: Progress = no_progress) -> Calibration:
+    observed: list[tuple[Case, Observation]] = []
+    left_out: dict[EngineModel, list[Notice]] = {model: [] for model in wanted.models}
+    for case in wanted.cases:
+        try:
+            observed.append((case, _observation(case)))
+        except Refusal as refusal:
+            message = N_("{engine} is left out: {reason}")
+            left_out[case.model].append(notice("left_out", message, engine=case.name, reason=refusal.notice))
+    seen = [each for case, each in observed if case.station in wanted.fit_on]
+    groups, fitted = families(wanted.models), dict[EngineModel, EngineModel]()
+    for done, family in enumerate(groups):
+
+        def advance(share: float, done: int = done) -> None:
+            progress((done + share) / len(groups))
+
+        fitted.update(zip(family, fit(family, wanted.fuel, seen, advance), strict=True))
+    return Calibration(
+        wanted, tuple(_tested(wanted, each, fitted[each], observed, left_out[each]) for each in wanted.models)
+    )
+
+
+def _tested(
+    wanted: Plan,
+    model: EngineModel,
+    fitted: EngineModel,
+    observed: Sequence[tuple[Case, Observation]],
+    notices: list[Notice],
+) -> Fit:
+    observed = [(case, each) for case, each in observed if case.model == model]
+    seen = [each for case, each in observed if case.station in wanted.fit_on]
+    predictions = []
+    for case, each in observed:
+        try:
+            predictions.append(_prediction(case, each, fitted, seen, case.station not in wanted.fit_on))
+        except Refusal as refusal:
+            message = N_("{engine} cannot be predicted and is not scored: {reason}")
+            notices.append(notice("not_predicted", message, engine=case.name, reason=refusal.notice))
+    if len(seen) < _FEW_ENGINES:
+        message = N_("{model} is fitted on fewer than three engines, so it rests mostly on the maker's rated point.")
+        notices.append(notice("few_engines", message, model=model.name))
+    return Fit(model, fitted, tuple(predictions), (*notices, *fit_notices(fitted, wanted.fuel)))
+
+
+def _observation(case: Case) -> Observation:
+    reading, line = case.measured(), case.equipment.existing
+    point = case.point(fuel_flow=case.surveyed_fuel_flow)
+    return Observation(point, line, reading.mass_flow(line.stack_bore), reading.stack_temperature)
+
+
+def _prediction(
+    case: Case, observed: Observation, model: EngineModel, seen: Sequence[Observation], is_held_out: bool
+) -> Prediction:
+    result = engine.solve(observed.point.changed(model=model), "physical", observed.line)
+    assert result.exhaust_flow and result.stack_temperature
+    flows_per_fuel = [each.exhaust_flow / each.point.fuel_flow for each in seen if each.point.fuel_flow]
+    return Prediction(
+        station=case.station,
+        engine=case.engine,
+        load=result.brake_power / case.rated_power,
+        fuel_flow=result.fuel_flow,
+        exhaust_flow=observed.exhaust_flow,
+        predicted_exhaust_flow=result.exhaust_flow,
+        plain_exhaust_flow=result.fuel_flow * fmean(flows_per_fuel) if seen else None,
+        stack_temperature=observed.stack_temperature,
+        predicted_stack_temperature=result.stack_temperature,
+        plain_stack_temperature=fmean(each.stack_temperature for each in seen) if seen else None,
+        is_held_out=is_held_out,
+    )
+
+
+def models_file(study: "Study") -> bytes:
+    """The study's models, fitted again, as `MODELS_FILE` keeps them: only what differs from the declared defaults."""
+    models = calibrate(plan(study)).applied(study.models)
+    document = {
+        "about": "In SI. Rated points are the maker's. `python -m study.calibration` rewrites: " + ", ".join(FITTED),
+        "models": [
+            model.model_dump(include={"name", *FITTED}) | model.model_dump(exclude_defaults=True) for model in models
+        ],
+    }
+    return (json.dumps(document, indent=2) + "\n").encode()
+
+
+if __name__ == "__main__":
+    from study.document import shipped_study
+
+    write_bytes(MODELS_FILE, models_file(shipped_study()))

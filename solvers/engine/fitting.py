@@ -1,8 +1,9 @@
-"""Fit an engine model's five free numbers to stack readings and to the maker's rated point."""
+"""Fit each engine model's five free numbers to stack readings and to the maker's rated point."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from resources.translation import N_
@@ -45,35 +46,61 @@ def rated_point(model: EngineModel, fuel: Fuel) -> OperatingPoint:
     )
 
 
+def families(models: Sequence[EngineModel]) -> list[list[EngineModel]]:
+    """The models grouped by cylinder: those of a family differ only in count, rating and fitted numbers."""
+    own = {"name", "cylinders", *FITTED}
+    groups: dict[tuple[float, ...], list[EngineModel]] = {}
+    for model in models:
+        key = tuple(value for name, value in vars(model).items() if name not in own and not name.startswith("rated_"))
+        groups.setdefault(key, []).append(model)
+    return list(groups.values())
+
+
 def fit(
-    model: EngineModel, fuel: Fuel, observations: Sequence[Observation], progress: Progress = no_progress
-) -> EngineModel:
-    """`model` with new `FITTED` numbers. Its present ones play no part, so fitting twice gives the same answer."""
+    family: Sequence[EngineModel], fuel: Fuel, observations: Sequence[Observation], progress: Progress = no_progress
+) -> list[EngineModel]:
+    """The models with new `FITTED` numbers: a turbine each, and one cylinder for all.
+
+    Their present numbers play no part, so fitting twice gives the same answer.
+    """
     import numpy as np
     from scipy.optimize import least_squares
 
+    # Row i of `slots` says which of the unknowns are model i's five numbers.
+    shared = range(2 * len(family), 2 * len(family) + 3)
+    slots = np.array([[2 * index, 2 * index + 1, *shared] for index in range(len(family))])
+    low, high, typical, spread = np.empty((4, shared.stop))
     declared = [declarations(EngineModel)[name] for name in FITTED]
-    low, high = np.array([(each.low, each.high) for each in declared]).T
-    typical, spread = np.array(_typical(model)).T
-    typical = np.clip(typical, low, high)
-    rated, trials = rated_point(model, fuel), 0
+    for model, row in zip(family, slots, strict=True):
+        low[row], high[row] = zip(*((each.low, each.high) for each in declared), strict=True)
+        typical[row], spread[row] = zip(*_typical(model), strict=True)
+    typical, trials = np.clip(typical, low, high), 0
+
+    @lru_cache(maxsize=8 * len(family))  # a trial of one model's turbine leaves the other models as they were
+    def misfit(model: EngineModel, values: tuple[float, ...]) -> list[float]:
+        trial = model.model_copy(update=dict(zip(FITTED, values, strict=True)))
+        return _misfit(trial, fuel, [each for each in observations if each.point.model == model])
+
+    def misfits(steps: Array) -> list[list[float]]:
+        values = (typical + steps * spread)[slots].tolist()
+        return [misfit(model, tuple(row)) for model, row in zip(family, values, strict=True)]
 
     def residuals(steps: Array) -> Array:
         nonlocal trials
         trials += 1
-        progress(1 - math.exp(-trials / 40))  # the number of trials is not known beforehand
-        trial = model.model_copy(update=dict(zip(FITTED, (typical + steps * spread).tolist(), strict=True)))
-        # The last five are a weak pull toward typical values, which settles whatever the readings leave open.
-        return np.array([*_misfit(trial, rated, observations), *steps])
+        progress(1 - math.exp(-trials / 8 / len(steps)))  # the number of trials is not known beforehand
+        # The steps themselves are a weak pull toward typical values, which settles whatever the readings leave open.
+        return np.concatenate([*misfits(steps), steps])
 
     bounds = (low - typical) / spread, (high - typical) / spread
-    solution = least_squares(residuals, np.zeros(len(FITTED)), bounds=bounds, ftol=1e-10, max_nfev=150)
-    if np.abs(solution.fun).max() >= _REFUSED or np.abs(solution.fun[:3]).max() > _HOPELESS:
-        message = N_("“{name}” cannot be fitted to these readings. Check its rated point and the exhaust lines.")
-        raise Refusal(notice("no_fit", message, name=model.name))
-    values = np.clip([float(f"{value:.5g}") for value in typical + solution.x * spread], low, high)
+    steps = least_squares(residuals, np.zeros(shared.stop), bounds=bounds, ftol=1e-10, max_nfev=150).x
+    for model, errors in zip(family, misfits(steps), strict=True):
+        if max(map(abs, errors)) >= _REFUSED or max(map(abs, errors[:3])) > _HOPELESS:
+            message = N_("“{name}” cannot be fitted to these readings. Check its rated point and the exhaust lines.")
+            raise Refusal(notice("no_fit", message, name=model.name))
+    rounded = np.clip([float(f"{value:.5g}") for value in typical + steps * spread], low, high)[slots].tolist()
     progress(1.0)
-    return model.changed(**dict(zip(FITTED, values.tolist(), strict=True)))
+    return [model.changed(**dict(zip(FITTED, row, strict=True))) for model, row in zip(family, rounded, strict=True)]
 
 
 def fit_notices(model: EngineModel, fuel: Fuel) -> list[Notice]:
@@ -87,7 +114,7 @@ def fit_notices(model: EngineModel, fuel: Fuel) -> list[Notice]:
         ):
             message = N_("{model}: “{field}” is at the end of its range. Check the readings and the rated point.")
             found.append(notice("at_bound", message, model=model.name, field=Label(declared.label)))
-    if max(map(abs, _misfit(model, rated_point(model, fuel), ()))) > _DOUBTFUL:
+    if max(map(abs, _misfit(model, fuel, ()))) > _DOUBTFUL:
         message = N_("{model} misses the maker's rated point: the readings and the maker's figures disagree.")
         found.append(notice("misses_rated_point", message, model=model.name))
     return found
@@ -99,14 +126,16 @@ def _typical(model: EngineModel) -> list[tuple[float, float]]:
     inlet = model.rated_ambient_pressure + (model.rated_turbine_inlet_low + model.rated_turbine_inlet_high) / 2
     flow = 1.1 * boost / (287 * 360) * model.swept_volume * model.cylinders * model.rated_speed / (4 * math.pi)
     choked_area = flow * math.sqrt(287 * 720) / (0.67 * inlet)
-    scavenge = 0.004 * model.piston_area
+    scavenge = 0.006 * model.piston_area
     return [(choked_area, choked_area), (0.75, 0.2), (scavenge, 2 * scavenge), (0.1, 0.1), (90 * DEGREE, 60 * DEGREE)]
 
 
-def _misfit(model: EngineModel, rated: OperatingPoint, observations: Sequence[Observation]) -> list[float]:
+def _misfit(model: EngineModel, fuel: Fuel, observations: Sequence[Observation]) -> list[float]:
+    """In standard errors: three at the rated point, then two for each observation."""
     from solvers.engine.physical import constants, find_match
 
-    engine = constants.__wrapped__(model, rated.fuel)  # trials would only crowd the cache
+    engine = constants.__wrapped__(model, fuel)  # trials would only crowd the cache
+    rated = rated_point(model, fuel)
     match = find_match(engine, rated, None)
     errors = [(match.brake_power / model.rated_power - 1) / _POWER_ERROR]
     for pressure, low, high in (

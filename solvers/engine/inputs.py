@@ -92,20 +92,15 @@ class EngineModel(Inputs):
         2.0, N_("Wall heat-transfer factor"), kinds.NUMBER, 0, 4,
         help=N_("Multiplies Woschni's coefficient. At 1, the walls of an ALCO 251 take only 8 % of the fuel's heat."),
     )  # fmt: skip
-    overlap_trough: float = _assumed(
-        0.1, N_("Exhaust trough during overlap"), kinds.PERCENT, 0, 0.3,
-        help=N_("How far the pulsing exhaust pressure lies below its mean while both valves are open."),
-    )  # fmt: skip
-    blowdown_recovery: float = _assumed(
-        0.1, N_("Blowdown energy recovered"), kinds.PERCENT, 0, 0.6,
-        help=N_("The share of the exhaust pulses' energy that reaches the turbine."),
-    )  # fmt: skip
     combustion_efficiency: float = _assumed(0.99, N_("Combustion efficiency"), kinds.PERCENT, 0.8, 1)
 
-    turbine_area: float = _fitted(0.013, N_("Turbine flow area"), TURBO_AREA, 1e-4, 0.5)
-    turbine_efficiency: float = _fitted(0.77, N_("Turbine efficiency"), kinds.PERCENT, 0.4, 0.95)
+    turbine_area: float = _fitted(0.0132, N_("Turbine flow area"), TURBO_AREA, 1e-4, 0.5)
+    turbine_efficiency: float = _fitted(
+        0.84, N_("Turbine efficiency"), kinds.PERCENT, 0.4, 1,
+        help=N_("Apparent: it also takes in the energy of the exhaust pulses and any error in the compressor's."),
+    )  # fmt: skip
     scavenge_area: float = _fitted(
-        1.4e-4, N_("Scavenge area per cylinder"), TURBO_AREA, 0, 0.01,
+        2.1e-4, N_("Scavenge area per cylinder"), TURBO_AREA, 0, 0.01,
         help=N_("The steady nozzle that passes as much air as blows through while both valves are open."),
     )  # fmt: skip
     port_loss: float = _fitted(

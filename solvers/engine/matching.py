@@ -16,7 +16,7 @@ RICHEST = 1.0  # equivalence ratio
 _TOLERANCE = 1e-11
 _MOST_STEPS = 90
 # The manifolds' pressures ripple by about this share, so the blow-through fades out instead of stopping at a corner.
-_RIPPLE = 0.02
+_RIPPLE = 0.01
 
 
 class Engine(NamedTuple):
@@ -28,8 +28,6 @@ class Engine(NamedTuple):
     coolant_temperature: float
     charge_heating: float
     fresh_share: float
-    overlap_trough: float
-    blowdown_recovery: float
     turbine_area: float
     turbine_efficiency: float
     scavenge_area: float
@@ -128,7 +126,7 @@ def _breathe(
     hot = stack = 700.0
     for _step in range(_MOST_STEPS):
         pressure = search[0]
-        drop = _RIPPLE * boost * math.log1p(math.exp((1 - pressure * (1 - engine.overlap_trough) / boost) / _RIPPLE))
+        drop = _RIPPLE * boost * math.log1p(math.exp((1 - pressure / boost) / _RIPPLE))
         blown = nozzle_flux(boost, boost - drop, air.gas_constant * intake, 1.4)
         air_flow = engine.fresh_share * charge_flow + engine.cylinders * engine.scavenge_area * blown
         flow = air_flow + fuel_flow
@@ -150,9 +148,6 @@ def _breathe(
             break
 
     ideal = capacity * hot * (1 - math.pow(discharge / pressure, gas_constant / capacity))
-    bottom = cylinder.clearance_volume + swept
-    release = boost * trapped / bottom * cycle.end_temperature / (intake + engine.charge_heating)
-    ideal += engine.blowdown_recovery * rate * _blowdown_energy(release, bottom, pressure)
     surplus = (engine.turbine_efficiency * ideal - shaft_power) / (capacity * duty.ambient_temperature)
     return Match(
         surplus if abs(residual) < 1e-6 else -1.0,
@@ -171,13 +166,6 @@ def _breathe(
         fuel_flow / (charge_flow * cylinder.fuel_per_charge),
         cycle,
     )
-
-
-def _blowdown_energy(pressure: float, volume: float, manifold: float) -> float:
-    """The work [J] that a cylinder's gas could still do by expanding to the manifold's pressure."""
-    k, ratio = 1.33, min(manifold / pressure, 1.0)
-    swelling = math.pow(ratio, -1 / k)
-    return pressure * volume * ((1 - ratio * swelling) / (k - 1) - ratio * (swelling - 1))
 
 
 def _charge_air(engine: Engine, duty: Duty, ratio: float) -> tuple[float, float]:

@@ -25,8 +25,7 @@ PHYSICAL_ASSUMPTIONS = (
     N_("One cylinder stands for all. Its gas is uniform and burns by two Wiebe laws; wall loss follows Woschni."),
     N_(
         "These are assumed, not measured: the compressor, shaft and combustion efficiencies, the aftercooler, the "
-        "heating and fresh share of the charge, the wall's temperature and heat-transfer factor, and the exhaust "
-        "pulses."
+        "heating and fresh share of the charge, and the wall's temperature and heat-transfer factor."
     ),
     N_(
         "Turbine area and efficiency, scavenge area, port heat loss and burn duration are fitted to stack readings and "

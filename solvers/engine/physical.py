@@ -13,7 +13,7 @@ from solvers.engine.curves import burn_curves, piston_motion
 from solvers.engine.cycle import BOTTOM, COLUMNS, LONGEST_DELAY, STEPS, Cylinder
 from solvers.engine.inputs import EngineModel, Fuel, OperatingPoint
 from solvers.engine.matching import RICHEST, Duty, Engine, Match, Outlet
-from solvers.engine.result import EngineResult, Traces, work_figures
+from solvers.engine.result import Array, EngineResult, Traces, work_figures
 from solvers.flue_gas import GAS_CONSTANT
 from solvers.notices import InputError, Notice, Refusal, notice
 
@@ -21,10 +21,11 @@ if TYPE_CHECKING:
     from solvers.exhaust import Line
 
 NO_RECORD = np.empty((0, COLUMNS))
-_ANGLE = np.arange(1441) * (DEGREE / 2)
+_ANGLE: Array = np.arange(1441) * (DEGREE / 2)
 _TRACE_REFINEMENT = 16
 _LINE_TOLERANCE = 1e-5  # Pa
 _SMOKY, _HIGHEST_USUAL_RATIO, _HOTTEST_TURBINE, _LIGHTEST_LOAD = 0.75, 3.5, 973.15, 0.25
+_HIGHEST_BACKPRESSURE = 1e4  # Pa
 
 
 @lru_cache(maxsize=64)
@@ -183,6 +184,9 @@ def _notices(match: Match, load: float) -> tuple[Notice, ...]:
     if match.turbine_temperature > _HOTTEST_TURBINE:
         message = N_("The gas reaches the turbine at {temperature}. Check the turbocharger's limit.")
         found.append(notice("hot_turbine", message, temperature=Amount(match.turbine_temperature, kinds.TEMPERATURE)))
+    if match.backpressure > _HIGHEST_BACKPRESSURE:
+        message = N_("A back-pressure of {value} is far beyond any at which the model was fitted.")
+        found.append(notice("high_backpressure", message, value=Amount(match.backpressure, kinds.BACKPRESSURE)))
     if match.boost_ratio > _HIGHEST_USUAL_RATIO:
         message = N_("The boost ratio is {ratio}. The model has no compressor map: check for overspeed and surge.")
         found.append(notice("high_boost", message, ratio=Amount(match.boost_ratio, kinds.NUMBER.with_digits(3))))

@@ -121,6 +121,7 @@ def test_what_no_engine_can_do_is_refused_by_field(values, field, code):
     [
         ({"brake_power": 2.3e6}, "overload"),
         ({"brake_power": 0}, "light_load"),
+        ({"backpressure": 1.5e4}, "high_backpressure"),
         ({"ambient_pressure": 5e4}, "high_boost"),
         ({"backpressure": 3e4, "model": {"turbine_efficiency": 0.45}}, "smoke"),
         ({"backpressure": 3e4, "model": {"turbine_efficiency": 0.45}}, "hot_turbine"),

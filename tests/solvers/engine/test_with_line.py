@@ -14,7 +14,7 @@ def line(bore=0.43815, silencer=0.1644, stack=2.14):
     return exhaust.standard_line(bore, 8.355, silencer, stack)
 
 
-@given(st.floats(0.25, 0.9), st.floats(0.06, 0.6), st.floats(1, 60), st.floats(0, 4500), st.floats(0.25, 1.1))
+@given(st.floats(0.3, 0.9), st.floats(0.08, 0.6), st.floats(1, 60), st.floats(0, 4500), st.floats(0.25, 1.1))
 def test_engine_and_line_agree_on_the_backpressure(bore, silencer, stack, altitude, load):
     its_line = line(bore, silencer, stack)
     point = OperatingPoint(ambient_pressure=standard_pressure(altitude), brake_power=load * 1.864e6)

@@ -1,0 +1,58 @@
+"""The report of one operating point."""
+
+from reports.blocks import Answer, Report, Section, Text
+from reports.declared import inputs_table, outputs_table
+from reports.simulation import charts
+from resources import kinds
+from resources.translation import _
+from resources.units import Amount
+from solvers.declare import METHODS, outputs
+from solvers.engine import PHYSICAL_ASSUMPTIONS, PHYSICAL_UNVALIDATED, PUBLISHED_ERRORS, EngineResult, OperatingPoint
+
+_LEADING = ("backpressure", "brake_power", "fuel_flow", "brake_efficiency", "boost", "peak_pressure")
+_PLOTTED = ("pressure", "temperature", "work", "heat_released", "heat_release_rate", "wall_loss", "wall_heat_flux")
+_UNUSED = {"physical": ("boost_ratio", "fuel_air_ratio"), "published": ("fuel_flow", "brake_power", "fuel.")}
+
+
+def method_notes(method: str) -> list[Text]:
+    """What a reader must know before trusting an engine result."""
+    lists = {_("Assumptions"): PHYSICAL_ASSUMPTIONS, _("Not validated"): PHYSICAL_UNVALIDATED}
+    if method == "published":
+        lists = {_("Known errors of the published method"): PUBLISHED_ERRORS}
+    return [Text(title, [_(each) for each in texts], bullets=True) for title, texts in lists.items()]
+
+
+def engine_report(point: OperatingPoint, defaults: OperatingPoint, result: EngineResult, company: str = "") -> Report:
+    """`result` has its traces. An input that differs from `defaults` is listed as entered."""
+    declared = outputs(EngineResult)
+    headline = _("{model} gives {power} against a back-pressure of {backpressure}.").format(
+        model=point.model.name,
+        power=kinds.POWER.text(result.brake_power),
+        backpressure=kinds.BACKPRESSURE.text(result.backpressure),
+    )
+    figures = [
+        (_(declared[name].label), Amount(getattr(result, name), declared[name].kind or kinds.NUMBER))
+        for name in _LEADING
+    ]
+    answer = Answer(headline, "warn" if result.notices else "info", figures, [*map(str, result.notices)])
+    groups: dict[str, list[str]] = {}
+    for name, each in declared.items():
+        if each.group and getattr(result, name) is not None:
+            groups.setdefault(each.group, []).append(name)
+    tables = [outputs_table(_(group), [(_("Value"), result)], names) for group, names in groups.items()]
+    named = [(point.model.name, result)]
+    plots = [
+        *(charts.pressure_volume(named, log=log) for log in (False, True)),
+        *(charts.against_angle(named, trace) for trace in _PLOTTED),
+        *(charts.burning(result, rate=rate) for rate in (False, True)),
+        charts.energy_balance(result),
+    ]
+    unused = _UNUSED[result.method] + (() if result.backpressure == point.backpressure else ("backpressure",))
+    inputs = inputs_table(_("Inputs"), point, defaults, lambda path: not path.startswith(unused))
+    sections = [
+        Section(_("Summary"), [answer, *tables]),
+        Section(_("Cycle"), plots),
+        Section(_("Inputs and assumptions"), [*method_notes(result.method), inputs]),
+    ]
+    subtitle = f"{point.model.name} · {_('Method')}: {_(METHODS[result.method])}"
+    return Report(_("Engine operating point"), subtitle, sections, company)

@@ -1,0 +1,59 @@
+"""`stationlab solve engine`: one operating point, starting from the chosen engine on its existing line."""
+
+from reports.blocks import Report
+from reports.engine import engine_report
+from resources.translation import N_
+from solvers import engine
+from solvers.declare import choice, outputs
+from solvers.engine import EngineResult, OperatingPoint
+from solvers.notices import InputError, notice
+from study.calibration import model_named
+from study.cases import LINES
+from study.fleet import WORKBOOK_SLIP, solve_pair
+from ui.commands.command import Command, Request, row_of
+
+
+class Point(OperatingPoint):
+    line: str = choice(
+        "none", N_("Exhaust line"), {"none": N_("None"), **LINES},
+        help=N_("Physical method: solve the engine together with this line, in place of a fixed back-pressure."),
+    )  # fmt: skip
+
+
+def _chosen_point(request: Request) -> Point:
+    """What the Simulation tab shows for the existing line. `--set model.name` picks another of the study's models."""
+    case = request.study.case()
+    result = solve_pair(case).existing
+    values = vars(case.point(backpressure=result.backpressure))
+    if case.method == "published":
+        values = values | {"ambient_temperature": case.ambient_temperature + WORKBOOK_SLIP}
+    elif "brake_power" not in request.settings:
+        values = values | {"fuel_flow": result.fuel_flow}
+    if "model.name" in request.settings:
+        values = values | {"model": model_named(request.study, request.settings["model.name"])}
+    return Point(**values)
+
+
+def _solved(request: Request, *, traces: bool) -> tuple[Point, Point, EngineResult]:
+    chosen, method = _chosen_point(request), request.study.method
+    point = chosen.with_values(request.values(chosen) | {"model.name": chosen.model.name})
+    ignored = ["fuel_flow", "brake_power", "line"] if method == "published" else ["boost_ratio", "fuel_air_ratio"]
+    for name in ignored if point.line == "none" else [*ignored, "backpressure"]:
+        if name in request.settings:
+            message = N_("this input plays no part with the chosen method and line.")
+            raise InputError(name, notice("unused_input", message))
+    line = None if point.line == "none" else request.study.case().line(point.line)
+    return point, chosen, engine.solve(point, method, line, traces)
+
+
+def _report(request: Request) -> Report:
+    return engine_report(*_solved(request, traces=True), request.study.company)
+
+
+COMMAND = Command(
+    summary=N_("One engine at one operating point. By default, the study's chosen engine on its existing line."),
+    inputs=lambda: _chosen_point(Request()),
+    outputs=outputs(EngineResult),
+    solve=lambda request: [row_of(_solved(request, traces=False)[2])],
+    report=_report,
+)
