@@ -40,6 +40,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
+    from ui.commands import field_flags
+
     parser = _Parser(prog="stationlab", description=_("With no command, opens the window: stationlab [STUDY]"))
     parser.add_argument("--version", action="version", version=f"StationLab {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True)
@@ -54,6 +56,7 @@ def _parser() -> argparse.ArgumentParser:
         each.add_argument("file", nargs="?", type=Path, metavar="FILE", help=_("a study, or a field table"))
         each.add_argument("--method", choices=("physical", "published"))
         each.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=_("a bare number is SI"))
+        field_flags.add_flags(each)
     for each in (solve, report, describe, self_test, verify):
         each.add_argument("--lang", choices=tuple(display.LANGUAGES))
         each.add_argument("--units", choices=display.UNIT_SYSTEMS, help=_("for tables and reports; JSON is always SI"))
@@ -82,6 +85,7 @@ def load_command(model: str) -> "Command":
 
 def _request(options: argparse.Namespace, command: "Command") -> "Request":
     from ui.commands.command import Request
+    from ui.commands.field_flags import answers
 
     if options.method and options.method not in command.methods:
         message = N_("The model “{model}” has no method “{method}”.")
@@ -92,7 +96,7 @@ def _request(options: argparse.Namespace, command: "Command") -> "Request":
         if not equals:
             raise Refusal(notice("bad_setting", N_("--set takes NAME=VALUE, not “{text}”."), text=setting))
         settings[name.strip()] = value
-    return Request(options.file, options.method, settings, takes_tables=command.takes_tables)
+    return Request(options.file, options.method, settings, answers(options), takes_tables=command.takes_tables)
 
 
 def _run_model(options: argparse.Namespace) -> None:

@@ -68,7 +68,7 @@ class Question:
     about: tuple[str, ...] = ()  # the fields that it concerns; none means all
 
     def refusal(self) -> Refusal:
-        flag = "--" + (self.choice.removesuffix("s") if self.column else self.choice).replace("_", "-")
+        flag = "--" + {"columns": "column", "units": "column-unit"}.get(self.choice, self.choice).replace("_", "-")
         answers = [f"{self.column}={answer}" if self.column else answer for answer in self.options]
         flags = flag + " " + " | ".join(f'"{answer}"' for answer in answers)
         message = N_("{question} Make it plain in the file, or answer with: {flags}")

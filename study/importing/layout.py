@@ -102,7 +102,10 @@ def find_layout(sheet: Sheet, vocabulary: Vocabulary, choices: Choices) -> Layou
         _name_the_runs(columns, vocabulary)
     for index in range(len(titles) if sheet.turned else first):
         columns += noted_values(source, index, vocabulary)
-    return Layout(sheet, row, columns, rows, merit)
+    quantities = [column for column in columns if _is_quantity(column.meaning)]
+    return Layout(
+        sheet, row, columns, rows, merit if any(each.cells.lengths.any() for each in quantities) else min(merit, 1)
+    )
 
 
 def _top_rows(sheet: Sheet) -> list[list[str]]:

@@ -147,8 +147,8 @@ def _check_run(builder: RunBuilder, table: Table, group: Group, run: Run | None,
 def _note_gaps(table: Table) -> None:
     rejected = {rejection.field for rejection in table.rejections if rejection.reason is NO_VALUE}
     for name, quantity in table.quantities.items():
-        gaps = np.flatnonzero(quantity.states == State.MISSING) if quantity.states.any() else []
-        if len(gaps) and name not in rejected and quantity.column.cells.lengths.any():
+        gaps = np.flatnonzero(quantity.states == State.MISSING)
+        if len(gaps) and name not in rejected and not quantity.is_empty:
             message = N_("{place} has no value, and is left as not measured. Such cells in the column: {count}.")
             table.notes.append(notice("gaps", message, place=quantity.column.place(gaps[0]).notice(), count=len(gaps)))
 

@@ -148,8 +148,10 @@ def read_tables(source: Source, fields: Sequence[Field], choices: Choices, progr
     for sheet in sheets:
         progress(0)
         layouts.append(find_layout(sheet if len(source.sheets) > 1 else replace(sheet, name=""), vocabulary, choices))
-    preview, least = Preview(source=source), max(0.6 * max(layout.merit for layout in layouts), 1)
-    for layout in [layout for layout in layouts if layout.merit >= least] or layouts[:1]:
+    preview, least = Preview(source=source), max(0.6 * max(layout.merit for layout in layouts), 2)
+    for layout in [layout for layout in layouts if layout.merit >= least] or [
+        max(layouts, key=lambda each: each.merit)
+    ]:
         preview.tables.append(_read_table(layout, vocabulary, choices, source.name, progress))
     check_choices([column for table in preview.tables for column in table.columns], choices, source.name)
     preview.tables = [table for table in preview.tables if table.size] or preview.tables[:1]

@@ -1,11 +1,12 @@
 """What a MODEL of the command line is, and what it is asked."""
 
 import difflib
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from reports.blocks import Report
 from resources.translation import N_
@@ -13,7 +14,11 @@ from solvers.declare import METHODS, Declaration, Inputs, outputs, walk
 from solvers.notices import InputError, notice
 from study import storage
 from study.document import Study, shipped_study
+from study.importing import read_field_file
 from study.typing_in import from_text
+
+if TYPE_CHECKING:
+    from study.importing.surveys import Imported
 
 Given = TypeVar("Given", bound=Inputs)
 Row = dict[str, Any]
@@ -38,6 +43,14 @@ class Request:
         """FILE if it is a study, otherwise the shipped one, with `--method` as its `method`."""
         study = storage.load(self.file) if self.file and not self.table else shipped_study()
         return study.changed(method=self.method) if self.method else study
+
+    def imported(self, purpose: str) -> "Imported":
+        """The field table, for "fleet" or "stack". What was inferred or left out is said on standard error."""
+        assert self.table
+        imported = read_field_file(self.table, purpose, **self.answers)
+        for note in imported.notes:
+            print("stationlab:", note, file=sys.stderr)
+        return imported
 
     def values(self, inputs: Inputs) -> dict[str, Any]:
         """The `--set` values in SI, by their paths in `inputs`."""

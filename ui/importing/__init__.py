@@ -16,12 +16,12 @@ from study.importing.sources import Source
 from study.importing.survey_fields import survey_fields
 from study.importing.surveys import preview_survey
 from study.importing.tables import Preview, preview_table
-from ui.dialogs import refusals_shown
+from ui.dialogs import ask_save_path, refusals_shown
 from ui.importing.dialog import ImportDialog, Reader, open_source
 from ui.importing.survey import SurveyDialog, describe
 from ui.session import Session
 
-__all__ = ["import_survey", "import_table"]
+__all__ = ["import_survey", "import_table", "save_template"]
 
 
 def import_survey(parent: QWidget, session: Session, path: Path | None = None, text: str | None = None) -> bool:
@@ -52,6 +52,18 @@ def import_table(
         dialog = ImportDialog(parent, reader, opened)
         if dialog.confirmed():
             return list(dialog.preview.result)
+    return None
+
+
+def save_template(parent: QWidget, station: str = "", engine: str = "", marks: Sequence[float] = ()) -> Path | None:
+    """Asks where, and writes the field template. `marks` are the probe marks of every point, in metres."""
+    from reports.template import write_template
+
+    title = _("Field template")
+    if path := ask_save_path(parent, title, f"{title} {station} {engine}".strip(), {".xlsx": _("Excel workbook")}):
+        with refusals_shown(parent):
+            write_template(path, station, engine, marks)
+            return path
     return None
 
 

@@ -81,7 +81,7 @@ def test_the_allowed_range_settles_the_decimal_mark():
 
 
 def test_a_decimal_comma_between_commas_is_rejected():
-    with pytest.raises(Refusal, match="Row 3.*more cells than headings"):
+    with pytest.raises(Refusal, match=r"Row 3.*more cells than headings"):
         read("supply bar,outlet Pa\n1,2\n3,5,4\n6,7")
 
 
@@ -91,14 +91,14 @@ def test_a_unit_in_a_cell_outranks_the_heading():
 
 @pytest.mark.parametrize("heading", ["supply", "supply (bara)", "supply (kg)", "supply (bar abs)"])
 def test_a_missing_or_unsuitable_unit_is_asked_for(heading):
-    with pytest.raises(Refusal, match="--unit"):
+    with pytest.raises(Refusal, match="--column-unit"):
         read(f"{heading};outlet Pa\n2;3")
     assert column(f"{heading};outlet Pa\n2;3", "supply", units={"supply": "barg"}) == [2e5]
 
 
 def test_two_columns_for_one_field_are_asked_about():
     text = "supply bar;outlet Pa;outlet Pa\n1;2;3"
-    with pytest.raises(Refusal, match="Both B .* and C"):
+    with pytest.raises(Refusal, match=r"Both B .* and C"):
         read(text)
     assert column(text, columns={"C": "outlet"}) == [3]
     assert column(text, columns={"C": ""}) == [2]
@@ -167,7 +167,7 @@ def test_stored_numbers_are_never_doubtful_and_a_bare_formula_is_missing(tmp_pat
 def test_several_sheets_are_asked_about(tmp_path):
     path = tmp_path / "a.xlsx"
     workbook(path, One=[["supply bar"], [1]], Two=[["supply bar"], [2]])
-    with pytest.raises(Refusal, match='--sheet "One" | "Two"'):
+    with pytest.raises(Refusal, match=r'--sheet "One" \| "Two"'):
         read_table(path, FIELDS)
     assert [record["supply"] for record in read_table(path, FIELDS, sheet="Two")] == [2e5]
     assert [record["supply"] for record in read_table(path, FIELDS, sheet="*")] == [1e5, 2e5]
