@@ -57,14 +57,17 @@ def comparison(study: ReducerStudy, progress: Progress) -> View:
         replace(_chart("stage1", _("Stage 1, absolute"), model, rows), bands=[Band(_("Catalogue"), *CATALOGUE[0])]),
         replace(_chart("stage2", _("Stage 2, absolute"), model, rows), bands=[Band(_("Catalogue"), *CATALOGUE[1])]),
         replace(
-            _chart("stage3_gauge", _("Stage 3, gauge"), model, rows),
-            limits=[Limit(_("Catalogue"), CATALOGUE[2][0] - study.atmospheric_pressure, "info")],
+            _chart("stage3", _("Stage 3, absolute"), model, rows),
+            limits=[Limit(_("Catalogue"), CATALOGUE[2][0], "info")],
         ),
     ]
-    if any(row.flow_measured is not None for row in rows):
-        charts.append(_chart("flow", _("Gas flow"), model, rows))
+    further = [
+        _chart(name, title, model, rows)
+        for name, title in (("stage3_gauge", _("Stage 3, gauge")), ("flow", _("Gas flow")))
+        if any(getattr(row, f"{name}_measured") is not None for row in rows)
+    ]
     tables: list[list[Block]] = [[table] for table in _error_tables(rows)]
-    return View(answer, [charts, [catalogue], *tables], rows)
+    return View(answer, [charts, further, [catalogue], *tables], rows)
 
 
 def _errors_answer(rows: Sequence[BenchRow], numbers: Sequence[int]) -> Answer:

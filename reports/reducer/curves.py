@@ -53,7 +53,7 @@ def emptying(study: ReducerStudy, progress: Progress) -> View:
     answer = Answer(headline, level_of(serious), shown, worded(result.notices))
     time, times = axis_of(first, "time"), values(rows, "time")
     small = [
-        Chart(title, time, axis_of(first, name, symbol), [Series(title, times, values(rows, name))])
+        Chart(title, time, axis_of(first, name, symbol), [Series("", times, values(rows, name))])
         for name, title, symbol in (
             ("excess_air", _("Excess air"), "α"),
             ("supply_compressibility", _("Compressibility"), "z"),
@@ -104,7 +104,7 @@ def throttle_sweep(study: ReducerStudy, progress: Progress) -> View:
     warnings = [
         _("At {count} of the points: {what}.").format(count=counts[code], what=_(label))
         for code, label in _SHORT_FLAGS.items()
-        if counts[code]
+        if counts[code] and code != "not_flammable"
     ]
     shown = [
         (_("Least gas flow"), Amount(min(values(points, "gas_flow")), kinds.SMALL_MASS_FLOW)),
@@ -114,10 +114,10 @@ def throttle_sweep(study: ReducerStudy, progress: Progress) -> View:
     ]
     level = level_of([*result.notices, *(each for point in points for each in point.notices)], "pass")
     answer = Answer(headline, level, shown, [*worded(result.notices), *warnings])
-    gauge, stoichiometric = _("Gauge pressure"), Limit("α = 1", 1, "pass")
+    stoichiometric = Limit("α = 1", 1, "pass")
     top = [
         _first_stages_chart(points),
-        _against_throttle(points, "stage3_gauge_pressure", _("Stage 3 pressure"), gauge),
+        _against_throttle(points, "stage3_gauge_pressure", _("Stage 3, gauge"), "P3"),
         _efficiency_chart(points),
     ]
     bottom = [
@@ -145,7 +145,7 @@ def _against_throttle(points: Sequence[SweepPoint], name: str, title: str, label
 def _first_stages_chart(points: Sequence[SweepPoint]) -> Chart:
     """At the slowest and the fastest speed, between which the others lie."""
     first, second = (
-        _against_throttle(points, name, _("Stage 1 and stage 2 pressures"), _("Absolute pressure"))
+        _against_throttle(points, name, _("Stages 1 and 2, absolute"), "P")
         for name in ("stage1_pressure", "stage2_pressure")
     )
     series = [

@@ -40,7 +40,9 @@ def schematic(case: ReducerCase, result: ReducerResult) -> Drawing:
     items += _dials(case, result)
     if result.gas_flow > 0:
         items += _flow_marks(routes, result)
-    return Drawing(_("Schematic, not to scale. A green arc is the catalogue's range"), items)
+    return Drawing(
+        _("Not to scale. Pressures are absolute unless marked gauge; a dial's green is the catalogue"), items
+    )
 
 
 def _routes() -> list[list[Point]]:

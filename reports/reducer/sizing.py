@@ -15,7 +15,7 @@ from solvers.reducer.inputs import LONGEST_PRELOAD
 from solvers.reducer.point import prepare
 from solvers.reducer.preload import STAGE_OF_SPRING, pressure_at, target_of
 from solvers.reducer.result import LIFT, RATIO
-from solvers.reducer.sizing import HeaterSize, mixer_hole_area
+from solvers.reducer.sizing import mixer_hole_area
 from solvers.reducer.valves import disc, stiffness
 from study.reducer import ReducerStudy
 
@@ -56,8 +56,12 @@ def heater(study: ReducerStudy, progress: Progress) -> View:
         chart("expansion_temperature", _("Temperature"), Limit(_("Water freezes"), ZERO_CELSIUS, "warn")),
         chart("heater_area", _("Area"), Limit(_("Installed tube"), installed, "warn")),
     ]
-    table = outputs_table(_("Heater"), [(_("Value"), result)], ("expansion_cooling", *HeaterSize._fields))
-    return View(answer, [[*charts, table]], result)
+    sides = {
+        _("Gas side"): ("expansion_cooling", "gas_reynolds", "gas_film_coefficient", "heater_length"),
+        _("Coolant side"): ("coolant_flow", "coolant_outlet_temperature", "water_film_coefficient"),
+    }
+    tables = [outputs_table(title, [(_("Value"), result)], names) for title, names in sides.items()]
+    return View(answer, [charts, tables], result)
 
 
 def mixer(study: ReducerStudy, progress: Progress) -> View:

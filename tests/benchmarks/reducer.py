@@ -56,7 +56,7 @@ def slider_to_schematic():
     window.tabs.current().settle()  # the first tab loads its kernels, which is not what is measured here
     tab = window.show_tab("reducer")
     tab.settle()
-    repaint, _nothing = timed(window.repaint, 10)
+    repaint, _picture = timed(window.grab, 10)
     for name in ("throttle", "speed", "supply_pressure"):
         slider, times = tab.operation.field(name).slider, []
         top = slider.value()
@@ -64,12 +64,13 @@ def slider_to_schematic():
             start = time.perf_counter()
             slider.setValue(round(top * (1 - step / 70)))
             tab.settle()
+            tab.results.page.board.grab()  # with no screen, Qt may put off painting
             times.append(time.perf_counter() - start)
         slider.setValue(top)
         median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
         print(
             f"Slider to schematic, {name}: median {median * 1e3:.0f} ms, 95th percentile {slow * 1e3:.0f} ms; "
-            f"{slow / 0.05:.2f} of the 50 ms allowed; repainting the window alone takes {repaint * 1e3:.0f} ms"
+            f"{slow / 0.05:.2f} of the 50 ms allowed; painting the whole window takes {repaint * 1e3:.0f} ms"
         )
     window.dispose()
 

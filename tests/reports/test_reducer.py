@@ -64,7 +64,7 @@ def test_a_pressure_out_of_reach_still_shows_what_the_spring_can_do():
 def test_the_bench_page_draws_the_catalogue_and_skips_empty_rows():
     shown = view(bench.comparison, readings=(Reading(), Reading(supply_pressure=1e7, stage2_pressure=1e5)))
     first, second, third = [block for block in shown.blocks if isinstance(block, Chart)]
-    assert (first.bands[0].low, second.bands[0].high, third.limits[0].value) == (3.96e5, 1.75e5, 4875)
+    assert (first.bands[0].low, second.bands[0].high, third.limits[0].value) == (3.96e5, 1.75e5, 1.062e5)
     assert (list(second.series[1].x), list(second.series[1].y)) == ([1e7 + 101325], [201325])
     assert len(shown.result) == 1
 

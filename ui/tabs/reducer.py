@@ -53,7 +53,8 @@ class ReducerTab(Tab):
         self.add_page(_("Heater"), sizing.heater, panel=[forms["heater"]])
         self.add_page(_("Mixer"), sizing.mixer, panel=[forms["mixer"]])
         self.add_page(_("Springs"), sizing.preload, panel=[forms["wanted"], self.apply])
-        self.add_page(_("Readings"), bench.readings, panel=[bench_tools], above=self.grid)
+        readings = self.add_page(_("Readings"), bench.readings, panel=[bench_tools], above=self.grid)
+        readings.board.setFixedHeight(self.fontMetrics().height() * 7)  # the rest is the grid's
         self.add_page(_("Bench test"), bench.comparison, panel=[bench_tools])
         self.add_page(_("Details"), point.details)
 
@@ -73,8 +74,7 @@ class ReducerTab(Tab):
         self.normalise.setEnabled(abs(gas.total - 1) > 1e-9)
         # A gas that does not add up stops every page, so its remedy shows on all of them.
         self._gas_tools.setVisible(self.results.page is self._gas_page or not gas.adds_up)
-        page = self.results.page
-        if page.case != self.case():
+        if self.results.page.case != self.case():
             self.apply.setEnabled(False)
 
     def result_shown(self, view: View) -> None:
