@@ -112,6 +112,11 @@ class Station(Inputs):
     equipment: Equipment
     engines: tuple[Engine, ...]
 
+    def equipment_of(self, engine: str) -> Equipment:
+        """That of the engine with this name, or the station's if it has none or is new."""
+        own = (each.equipment for each in self.engines if name_key(each.name) == name_key(engine))
+        return next(own, None) or self.equipment
+
     @model_validator(mode="after")
     def _engines_are_named(self) -> Self:
         check_names(self.engines, "engines")

@@ -13,7 +13,7 @@ from resources.units import UNITS, ZERO_CELSIUS
 from solvers.declare import Inputs, choice, day, declarations, part, text
 from solvers.flue_gas import Reading
 from solvers.notices import InputError, Label, Refusal, notice
-from solvers.stack import Analyser, Run
+from solvers.stack import Analyser, Run, Site
 from solvers.stack.moisture import moisture_of, sample
 from solvers.stack.readings import GASES, mean_of
 from study.stations import name_key
@@ -44,6 +44,7 @@ class EngineTest(Inputs):
     date: datetime.date | None = day(None, N_("Test date"), help=N_("Empty: the survey's."))
     line: str = choice("existing", N_("Stack tested"), {"existing": N_("Existing"), "modified": N_("Modified")})
     runs: tuple[Run, ...] = Field(default=(), max_length=200_000)
+    site: Site | None = None  # None: the best ports in that stack
 
     @property
     def name(self) -> str:

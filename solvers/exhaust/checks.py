@@ -14,10 +14,10 @@ from solvers.exhaust.physical import HIGHEST_MACH
 from solvers.exhaust.result import MACH, LineResult
 from solvers.flue_gas import Reading
 from solvers.notices import Notice, notice
+from solvers.stack.traverse import IDEAL_AFTER, IDEAL_BEFORE
 
 BACKPRESSURE_LIMIT, BACKPRESSURE_DESIGN, BACKPRESSURE_CONSERVATIVE = (each * INCH_OF_WATER for each in (15, 12, 10))
 HIGHEST_VELOCITY = 10_000 * FOOT / 60
-DIAMETERS_BEFORE_PORTS, DIAMETERS_AFTER_PORTS = 8, 2
 RESONANCE_MARGIN = 0.1
 _GROWTH = 7.69 * INCH / (100 * FOOT) / (840 * 5 / 9)  # per kelvin: 7.69 in per 100 ft from 60 to 900 °F
 
@@ -46,7 +46,7 @@ def check_line(line: Line, result: LineResult, speed: float, cylinders: int) -> 
     """`speed` [rad/s] and `cylinders` are the engine's, for resonance."""
     pressure, diameters = result.backpressure, line.straight_length / line.stack_bore
     nearest = min(mode.separation for mode in resonances(line, result, speed, cylinders))
-    wanted = DIAMETERS_BEFORE_PORTS + DIAMETERS_AFTER_PORTS
+    wanted = IDEAL_BEFORE + IDEAL_AFTER
     return (
         _check("backpressure", N_("Back-pressure, maker's limit"), kinds.BACKPRESSURE, pressure, BACKPRESSURE_LIMIT),
         _check(
@@ -76,13 +76,6 @@ def check_line(line: Line, result: LineResult, speed: float, cylinders: int) -> 
             binds=False,
         ),
     )
-
-
-def port_distances(line: Line) -> tuple[float, float]:
-    """From the last disturbance to the ports, and from them to the end of the stack. A short stack is shared 8 to 2."""
-    length = line.straight_length
-    before = length * DIAMETERS_BEFORE_PORTS / (DIAMETERS_BEFORE_PORTS + DIAMETERS_AFTER_PORTS)
-    return before, length - before
 
 
 def thermal_growth(line: Line, result: LineResult) -> dict[int, float]:

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from resources.translation import N_
-from solvers.declare import Inputs, Origin, number
+from solvers.declare import Inputs, Origin, flag, number
 from solvers.stack.readings import PPM
 
 ANALYSED = ("carbon_monoxide", "nitric_oxide", "nitrogen_dioxide", "sulphur_dioxide")
@@ -23,6 +23,7 @@ def _limit(ppm: float, label: str, gas: str) -> Any:
 class Analyser(Inputs):
     """The defaults are those of the 2010 survey's analyser (Paucar and Toapanta, 2011)."""
 
+    derives_carbon_dioxide: bool = flag(False, N_("It derives CO2 from O2"), advanced=True)
     carbon_monoxide_detection: float = _limit(1, _DETECTION, "CO")
     carbon_monoxide_quantification: float = _limit(16, _QUANTIFICATION, "CO")
     carbon_monoxide_upper: float = _limit(2250, _UPPER, "CO")
