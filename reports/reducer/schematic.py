@@ -160,7 +160,7 @@ def _dials(case: ReducerCase, result: ReducerResult) -> Items:
         band = [end / scale for end in CATALOGUE[index]]
         yield from _dial(places[index], _OUTLET + _BORE + 3, pressure / scale, bar.text(pressure), band)
     gauge = result.stage3_gauge_pressure
-    reading = _("{pressure} gauge").format(pressure=kinds.SMALL_PRESSURE.text(gauge))
+    reading = _("{pressure}\ngauge").format(pressure=kinds.SMALL_PRESSURE.text(gauge))
     yield from _dial(places[2], _OUTLET + _BORE + 3, 0.5 + gauge / 200, reading)
 
 

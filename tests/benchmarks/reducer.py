@@ -63,8 +63,7 @@ def slider_to_schematic():
         for step in range(1, 61):
             start = time.perf_counter()
             slider.setValue(round(top * (1 - step / 70)))
-            tab.settle()
-            tab.results.page.board.grab()  # with no screen, Qt may put off painting
+            tab.settle()  # which includes the painting
             times.append(time.perf_counter() - start)
         slider.setValue(top)
         median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]

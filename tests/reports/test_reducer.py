@@ -25,7 +25,7 @@ def captions(drawn):
 
 def test_the_schematic_shows_each_pressure_and_opening():
     shown = captions(view(point.operating_point))
-    assert {"200.0 bar", "3.632 bar", "2.334 bar", "31.4 Pa gauge", "1.64 % open", "lift 0.662 mm"} <= set(shown)
+    assert {"200.0 bar", "3.632 bar", "2.334 bar", "31.4 Pa\ngauge", "1.64 % open", "lift 0.662 mm"} <= set(shown)
     assert captions(view(point.operating_point, supply_pressure=4e5)).count("▲ fully open") == 3
 
 
