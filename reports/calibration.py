@@ -1,6 +1,6 @@
 """A calibration as pages and as a report."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from reports.blocks import Answer, Axis, Block, Cell, Chart, Column, Level, Report, Section, Series, Table, Text, View
@@ -8,39 +8,43 @@ from reports.declared import inputs_table, results_table
 from reports.engine import method_notes
 from resources import kinds
 from resources.translation import N_, _
-from resources.units import Amount
+from resources.units import Amount, Kind
 from solvers import engine
 from solvers.declare import declarations, outputs
-from solvers.engine import EngineModel
+from solvers.engine import EngineModel, Fuel
 from solvers.engine.fitting import FITTED, rated_point
 from solvers.notices import Progress, Refusal, no_progress
-from study.calibration import Calibration, Plan, Prediction, Score, calibrate, score, shipped_models
+from study.calibration import HELD_OUT, Calibration, Plan, Prediction, Score, calibrate, score, shipped_models
 from study.remember import remembered
 
 _calibrated = remembered(calibrate, 4)
 _GROUPS = {False: N_("Used in the fit"), True: N_("Held out")}
 SHARING = N_("Fitted together, models with the same cylinder share their scavenge area, port loss and burn.")
+NOT_BLIND = N_(
+    "Four forms of the model were scored on the 2010 readings of Lumbaqui and Papallacta, so its errors there "
+    "are somewhat optimistic."
+)
 _NO_PHYSICS = N_(
     "No physics: the mean flow per unit of fuel and the mean temperature of the fitted engines of the same model. "
     "It cannot answer for another load or back-pressure."
 )
 
 
-def agreement(plan: Plan, progress: Progress) -> View:
-    done = _calibrated(plan, progress)
-    if not done.predictions:
-        return numbers(plan, progress)
-    return View(_answer(done), [_charts(done.predictions), [_score_table(done)]], done)
+def _page(blocks: Callable[[Calibration], Sequence[Block]]) -> Callable[[Plan, Progress], View]:
+    def view(plan: Plan, progress: Progress) -> View:
+        done = _calibrated(plan, progress)
+        return View(_answer(done), [blocks(done)], done)
+
+    return view
 
 
-def numbers(plan: Plan, progress: Progress) -> View:
-    done = _calibrated(plan, progress)
-    return View(_answer(done), [[_numbers_table(done)], [_rated_table(done)]], done)
-
-
-def engines(plan: Plan, progress: Progress) -> View:
-    done = _calibrated(plan, progress)
-    return View(_answer(done), [[_engines_table(done)]], done)
+PAGES = {
+    N_("Predicted and measured"): _page(lambda done: _charts(done.predictions) or [_rated_table(done)]),
+    N_("Errors"): _page(lambda done: [_score_table(done) if done.predictions else _engines_table(done)]),
+    N_("Each engine"): _page(lambda done: [_engines_table(done)]),
+    N_("Fitted numbers"): _page(lambda done: [_numbers_table(done)]),
+    N_("Rated point"): _page(lambda done: [_rated_table(done)]),
+}
 
 
 def calibration_report(plan: Plan, company: str = "", progress: Progress = no_progress) -> Report:
@@ -59,11 +63,13 @@ def calibration_report(plan: Plan, company: str = "", progress: Progress = no_pr
     notes = [Text(_("Method"), [method, _(SHARING), _(_NO_PHYSICS)]), *method_notes("physical")]
     sections = [
         Section(_("Summary"), [_answer(done), *scores]),
-        Section(_("Fitted numbers"), [_numbers_table(done), _rated_table(done)]),
+        Section(_("Fitted model"), [_numbers_table(done), _rated_table(done)]),
         Section(_("Engines"), [_engines_table(done)]),
         Section(_("Inputs and assumptions"), [*notes, *inputs, inputs_table(_("Fuel"), plan.fuel)]),
     ]
-    subtitle = ", ".join(model.name for model in plan.models)
+    subtitle = ", ".join(
+        filter(None, dict.fromkeys([*(each.name for each in plan.models), *(case.survey for case in plan.cases)]))
+    )
     return Report(_("Engine model calibration"), subtitle, sections, company, landscape=True)
 
 
@@ -103,6 +109,8 @@ def _wins(errors: Score) -> tuple[bool, bool]:
 
 
 def _charts(predictions: Sequence[Prediction]) -> list[Chart]:
+    if not predictions:
+        return []
     charts = []
     for title, name, kind in (
         (_("Exhaust flow"), "exhaust_flow", kinds.MASS_FLOW),
@@ -123,10 +131,20 @@ def _charts(predictions: Sequence[Prediction]) -> list[Chart]:
 
 
 def _score_table(done: Calibration) -> Table:
-    scores = {label: score(done.predictions, held_out=held_out) for held_out, label in _GROUPS.items()}
-    table = results_table("", list(scores.values()), list(outputs(Score)))
-    rows = [[_(label), *row] for label, row in zip(scores, table.rows, strict=True) if row[0]]
-    return Table(_("Root-mean-square errors"), [Column(""), *table.columns], rows, _(_NO_PHYSICS))
+    rows: list[list[Cell]] = []
+    for held_out, label in _GROUPS.items():
+        group = [each for each in done.predictions if each.is_held_out == held_out]
+        stations = {each.station: [other for other in group if other.station == each.station] for each in group}
+        for name, members in [*stations.items(), *([(_("Together"), group)] if len(stations) > 1 else [])]:
+            rows.append([_(label), name, *vars(score(members, held_out=held_out)).values()])
+    columns = [
+        Column(""),
+        Column(_("Station")),
+        *(Column(_(each.label), each.kind) for each in outputs(Score).values()),
+    ]
+    is_blind = not any(each.is_held_out and each.station in HELD_OUT for each in done.predictions)
+    note = _(_NO_PHYSICS) if is_blind else f"{_(_NO_PHYSICS)} {_(NOT_BLIND)}"
+    return Table(_("Root-mean-square errors"), columns, rows, note)
 
 
 def _numbers_table(done: Calibration) -> Table:
@@ -146,27 +164,26 @@ def _numbers_table(done: Calibration) -> Table:
 
 
 def _rated_table(done: Calibration) -> Table:
-    def between(low: float, high: float) -> str:
-        return _("from {low} to {high}").format(low=kinds.PRESSURE.number(low), high=kinds.PRESSURE.text(high))
-
     rows: list[list[Cell]] = []
     for model in (fit.after for fit in done.fits):
-        point, ours = rated_point(model, done.plan.fuel), list[Cell]([None] * 4)
         with suppress(Refusal):  # the fit's notices say that it misses this point
-            result = engine.solve(point)
-            inlet = result.exhaust_pressure - point.ambient_pressure
-            ours = [result.brake_power, result.boost, inlet, result.peak_pressure]
-        boost = between(model.rated_boost_low, model.rated_boost_high)
-        turbine = between(model.rated_turbine_inlet_low, model.rated_turbine_inlet_high)
-        rows.append([model.name, ours[0], model.rated_power, ours[1], boost, ours[2], turbine, ours[3]])
-    makers = _("Maker's figure")
-    columns = [
-        *(Column(_("Engine model")), Column(_("Brake power"), kinds.POWER), Column(makers, kinds.POWER)),
-        *(Column(_("Boost"), kinds.PRESSURE), Column(makers)),
-        *(Column(_("Turbine inlet"), kinds.PRESSURE), Column(makers), Column(_("Peak pressure"), kinds.HIGH_PRESSURE)),
-    ]
+            for label, kind, *values in rated_figures(model, done.plan.fuel):
+                rows.append([model.name, label, *(Amount(value, kind) for value in values)])
+    heads = (_("Engine model"), _("Quantity"), _("Fitted model"), _("Maker's lowest"), _("Maker's highest"))
     note = _("The fitted model on the maker's fuel flow. Boost and turbine inlet are gauge pressures.")
-    return Table(_("Maker's rated point"), columns, rows, note)
+    return Table(_("Maker's rated point"), [Column(head) for head in heads], rows, note)
+
+
+def rated_figures(model: EngineModel, fuel: Fuel) -> list[tuple[str, Kind, float, float, float]]:
+    """Each figure that the maker gives: its label and kind, ours, and the maker's lowest and highest."""
+    point = rated_point(model, fuel)
+    result = engine.solve(point)
+    inlet = result.exhaust_pressure - point.ambient_pressure
+    return [
+        (_("Brake power"), kinds.POWER, result.brake_power, model.rated_power, model.rated_power),
+        (_("Boost"), kinds.PRESSURE, result.boost, model.rated_boost_low, model.rated_boost_high),
+        (_("Turbine inlet"), kinds.PRESSURE, inlet, model.rated_turbine_inlet_low, model.rated_turbine_inlet_high),
+    ]
 
 
 def _engines_table(done: Calibration) -> Table | Text:

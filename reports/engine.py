@@ -9,7 +9,7 @@ from resources.units import Amount
 from solvers.declare import METHODS, outputs
 from solvers.engine import PHYSICAL_ASSUMPTIONS, PHYSICAL_UNVALIDATED, PUBLISHED_ERRORS, EngineResult, OperatingPoint
 
-_LEADING = ("backpressure", "brake_power", "fuel_flow", "brake_efficiency", "boost", "peak_pressure")
+_LEADING = ("backpressure", "brake_power", "fuel_flow", "brake_efficiency", "boost")
 _PLOTTED = ("pressure", "temperature", "work", "heat_released", "heat_release_rate", "wall_loss", "wall_heat_flux")
 _UNUSED = {"physical": ("boost_ratio", "fuel_air_ratio"), "published": ("fuel_flow", "brake_power", "fuel.")}
 
@@ -31,7 +31,7 @@ def engine_report(point: OperatingPoint, defaults: OperatingPoint, result: Engin
         backpressure=kinds.BACKPRESSURE.text(result.backpressure),
     )
     figures = [
-        (_(declared[name].label), Amount(getattr(result, name), declared[name].kind or kinds.NUMBER))
+        (_(declared[name].label), Amount(getattr(result, name), (declared[name].kind or kinds.NUMBER).with_digits(4)))
         for name in _LEADING
     ]
     answer = Answer(headline, "warn" if result.notices else "info", figures, [*map(str, result.notices)])
@@ -47,7 +47,7 @@ def engine_report(point: OperatingPoint, defaults: OperatingPoint, result: Engin
         *(charts.burning(result, rate=rate) for rate in (False, True)),
         charts.energy_balance(result),
     ]
-    unused = _UNUSED[result.method] + (() if result.backpressure == point.backpressure else ("backpressure",))
+    unused = (*_UNUSED[result.method], "backpressure")  # it stands among the results, since a line may have set it
     inputs = inputs_table(_("Inputs"), point, defaults, lambda path: not path.startswith(unused))
     sections = [
         Section(_("Summary"), [answer, *tables]),

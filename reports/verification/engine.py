@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reports.calibration import NOT_BLIND, rated_figures
 from reports.verification.comparison import Comparison
 from resources import kinds
 from resources.translation import _
@@ -68,23 +69,14 @@ def _cantera() -> Comparison:
 def _rated() -> Iterator[Comparison]:
     source, note = _("Maker's rated point"), _("Used in the fit, so not an independent check.")
     for model in shipped_models():
-        point = rated_point(model, Fuel())
-        result = solve(point)
-        inlet = result.exhaust_pressure - point.ambient_pressure
-        for label, kind, low, high, ours in (
-            (_("Brake power"), kinds.POWER, 0.99 * model.rated_power, 1.01 * model.rated_power, result.brake_power),
-            (_("Boost"), kinds.PRESSURE, model.rated_boost_low, model.rated_boost_high, result.boost),
-            (_("Turbine inlet"), kinds.PRESSURE, model.rated_turbine_inlet_low, model.rated_turbine_inlet_high, inlet),
-        ):
-            yield Comparison(f"{model.name}: {label}", source, kind, (low + high) / 2, ours, (high - low) / 2, note)
+        for label, kind, ours, low, high in rated_figures(model, Fuel()):
+            tolerance = (high - low) / 2 or 0.01 * high
+            yield Comparison(f"{model.name}: {label}", source, kind, (low + high) / 2, ours, tolerance, note)
 
 
 def _survey() -> Iterator[Comparison]:
     errors = score(calibrate(plan(shipped_study())).predictions, held_out=True)
-    note = _(
-        "Root mean square over 14 engines that the fit did not see; lower is better. Four forms of the model were "
-        "scored on them, so ours is somewhat flattered."
-    )
+    note = _("Root mean square over 14 engines that the fit did not see. Lower is better.") + " " + _(NOT_BLIND)
     for label, kind, name in (
         (_("Flow error"), kinds.PERCENT.with_digits(2), "flow_error"),
         (_("Temperature error"), kinds.TEMPERATURE_CHANGE, "temperature_error"),

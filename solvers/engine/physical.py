@@ -109,7 +109,10 @@ def _no_balance() -> Refusal:
 
 def _refuse_the_impossible(engine: Engine, point: OperatingPoint, match: Match) -> None:
     field = "brake_power" if point.fuel_flow is None else "fuel_flow"
-    if not abs(match.surplus) < 1e-8:
+    # Gas that leaves colder than it came in means that the heat losses were asked for more than the fuel gives.
+    if not abs(match.surplus) < 1e-8 or match.turbine_temperature < min(
+        match.intake_temperature, point.ambient_temperature
+    ):
         raise _no_balance()
     if match.equivalence_ratio > RICHEST - 1e-9:
         message = N_(
@@ -205,7 +208,8 @@ def _traces(engine: Engine, point: OperatingPoint, match: Match) -> Traces:
     temperature, pressure, work, loss, flux = (np.interp(_ANGLE, record[:, 0], column) for column in record.T[1:])
     pressure[after], temperature[after], flux[before | after] = match.turbine_pressure, match.turbine_temperature, 0
     trapped = piston_motion(model, model.inlet_closes)[1]
-    work += boost * (np.where(before, volume, trapped) - model.clearance_volume)
+    work += boost * (trapped - model.clearance_volume)
+    work[before] = boost * (volume[before] - model.clearance_volume)
     work[after] += match.turbine_pressure * (volume[after] - model.clearance_volume - model.swept_volume)
     since, share = _ANGLE - model.injection_starts - cycle.delay, cycle.premixed_share
     burn = burn_curves(since, share, 1 - share, model.diffusion_burn)

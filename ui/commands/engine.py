@@ -5,11 +5,12 @@ from reports.engine import engine_report
 from resources.translation import N_
 from solvers import engine
 from solvers.declare import choice, outputs
-from solvers.engine import EngineResult, OperatingPoint
+from solvers.engine import EngineModel, EngineResult, Fuel, OperatingPoint
 from solvers.notices import InputError, notice
-from study.calibration import model_named
+from study.calibration import model_named, shipped_models
 from study.cases import LINES
 from study.fleet import WORKBOOK_SLIP, solve_pair
+from study.stations import Conditions
 from ui.commands.command import Command, Request, row_of
 
 
@@ -34,7 +35,7 @@ def _chosen_point(request: Request) -> Point:
     return Point(**values)
 
 
-def _solved(request: Request, *, traces: bool) -> tuple[Point, Point, EngineResult]:
+def _solved(request: Request, *, traces: bool) -> tuple[Point, EngineResult]:
     chosen, method = _chosen_point(request), request.study.method
     point = chosen.with_values(request.values(chosen) | {"model.name": chosen.model.name})
     ignored = ["fuel_flow", "brake_power", "line"] if method == "published" else ["boost_ratio", "fuel_air_ratio"]
@@ -43,17 +44,25 @@ def _solved(request: Request, *, traces: bool) -> tuple[Point, Point, EngineResu
             message = N_("this input plays no part with the chosen method and line.")
             raise InputError(name, notice("unused_input", message))
     line = None if point.line == "none" else request.study.case().line(point.line)
-    return point, chosen, engine.solve(point, method, line, traces)
+    return point, engine.solve(point, method, line, traces)
 
 
 def _report(request: Request) -> Report:
-    return engine_report(*_solved(request, traces=True), request.study.company)
+    point, result = _solved(request, traces=True)
+    shipped = next((model for model in shipped_models() if model.name == point.model.name), EngineModel())
+    untouched = request.study.case().changed(conditions=Conditions(), model=shipped, fuel=Fuel())
+    slip = WORKBOOK_SLIP if result.method == "published" else 0.0
+    defaults = untouched.point(
+        fuel_flow=point.fuel_flow if point.fuel_flow == untouched.surveyed_fuel_flow else None,
+        ambient_temperature=untouched.ambient_temperature + slip,
+    )
+    return engine_report(point, defaults, result, request.study.company)
 
 
 COMMAND = Command(
     summary=N_("One engine at one operating point. By default, the study's chosen engine on its existing line."),
     inputs=lambda: _chosen_point(Request()),
     outputs=outputs(EngineResult),
-    solve=lambda request: [row_of(_solved(request, traces=False)[2])],
+    solve=lambda request: [row_of(_solved(request, traces=False)[1])],
     report=_report,
 )

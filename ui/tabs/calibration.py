@@ -36,9 +36,8 @@ class CalibrationTab(Tab):
         self._state = self.add_input(label(role="faint"))
         self.add_form(self._model_path, without=("name", "cylinders", *FITTED), defaults=self._shipped)
 
-        self.add_page(_("Predicted and measured"), views.agreement)
-        self.add_page(_("Fitted numbers"), views.numbers)
-        self.add_page(_("Each engine"), views.engines)
+        for title, view in views.PAGES.items():
+            self.add_page(_(title), view)
 
     def case(self) -> Plan:
         usual = plan(self.session.study, self._model)

@@ -44,10 +44,19 @@ def test_a_new_fit_is_applied_as_one_undoable_edit(tab):
 
 
 def test_the_other_pages(tab):
-    tab.show_page(1)
-    assert [row[0] for row in tab.settle().blocks[0].rows] == [model.name for model in tab.session.study.models]
-    tab.show_page(2)
-    assert len(tab.settle().blocks[0].rows) == 35
+    for page, rows in enumerate((5 + 2, 35, 3, 3 * 3), start=1):
+        tab.show_page(page)
+        assert len(tab.settle().blocks[0].rows) == rows
+
+
+def test_a_model_with_no_surveyed_engines_still_shows_every_page(tab):
+    models = tab.session.study.models
+    tab.session.edit({"models": (*models, models[1].changed(name="=1+1"))})
+    pick(tab.models, "=1+1")
+    for page in range(5):
+        tab.show_page(page)
+        assert "untested" in tab.settle().answer.headline
+    assert tab.apply.isEnabled()
 
 
 def test_the_fit_follows_an_edit_of_the_rated_point(tab):
