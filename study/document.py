@@ -18,7 +18,7 @@ from study.reducer import ReducerStudy
 from study.regulator import RegulatorStudy
 from study.stack import StackStudy
 from study.stations import Engine, Equipment, Station, check_names, name_key, shipped_stations
-from study.surveys import Survey, shipped_survey
+from study.surveys import EngineTest, Survey, shipped_survey
 
 MOST_CASES = 1_000_000
 
@@ -103,6 +103,13 @@ class Study(Inputs):
             model=self.model_named(equipment.model), fuel=self.fuel, conditions=engine.conditions,
             station_pressure=station.barometric_pressure, reading=reading,
         )  # fmt: skip
+
+    def case_of(self, test: EngineTest) -> Case:
+        """The case of a tested engine that is in the study, driven by that test."""
+        station = self.station_named(test.station)
+        assert station
+        engine = next(each for each in station.engines if name_key(each.name) == name_key(test.engine))
+        return self.case(station, engine.changed(reading=None))
 
     def cases(self, station: Station | None = None) -> tuple[Case, ...]:
         """Of every engine in the fleet, or at one station."""

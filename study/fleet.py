@@ -127,6 +127,7 @@ class Assessment:
     rated_backpressure_modified: float | None = output(N_("Modified line at rated power"), kinds.BACKPRESSURE)
     case: Case
     pair: Pair | None
+    refusal: Refusal | None
     notices: tuple[Notice, ...]
 
 
@@ -140,7 +141,7 @@ def rated_backpressure(case: Case, which: str) -> float:
 @lru_cache(512)
 def assess(case: Case) -> Assessment:
     figures: dict[str, Any] = dict.fromkeys(_FIGURES)
-    pair, notices = None, list[Notice]()
+    pair, cause, notices = None, None, list[Notice]()
     try:
         if case.reading:
             figures |= _measured(case)
@@ -151,6 +152,7 @@ def assess(case: Case) -> Assessment:
             figures |= _predicted(case)
             figures |= {f"rated_backpressure_{which}": rated_backpressure(case, which) for which in LINES}
     except Refusal as refusal:
+        cause = Refusal(refusal.notice) if pair is None else None
         message = N_("Not solved: {reason}") if pair is None else N_("Not checked at rated power: {reason}")
         notices.append(notice("not_solved" if pair is None else "not_rated", message, reason=refusal.notice))
     return Assessment(
@@ -159,6 +161,7 @@ def assess(case: Case) -> Assessment:
         method=case.method,
         case=case,
         pair=pair,
+        refusal=cause,
         notices=tuple(notices),
         **figures,
     )
@@ -198,3 +201,9 @@ def assess_all(cases: Sequence[Case], progress: Progress = no_progress) -> list[
         progress(done / len(cases))
         assessments.append(assess(case))
     return assessments
+
+
+def require_one_solved(assessments: Sequence[Assessment]) -> None:
+    """One engine that cannot be solved is a row with a warning; if none can, the input is at fault."""
+    if not any(each.pair for each in assessments):
+        raise next(each.refusal for each in assessments if each.refusal)

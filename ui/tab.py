@@ -101,7 +101,7 @@ class Tab(QWidget):
         """
         return self.results.add_page(title, view, panel, above)
 
-    def refresh(self) -> None:
+    def refresh(self, *signalled: object) -> None:
         if not self.isVisible():
             return
         self.follow_study()

@@ -32,7 +32,7 @@ QLineEdit[invalid="true"] {{ border-color: {fail}; background: {fail_wash}; }}
 QPushButton {{ border: 1px solid {metal}; border-radius: 4px; padding: 4px 10px; background: {paper}; }}
 QPushButton:hover, QPushButton:focus {{ border-color: {accent}; }}
 QPushButton:pressed, QPushButton:checked {{ background: {tint}; border-color: {accent}; }}
-QPushButton:disabled {{ color: {metal}; border-color: {rule}; }}
+QPushButton:disabled {{ color: {faint}; background: {ground}; border-color: {rule}; }}
 QPushButton[role="primary"] {{ background: {accent}; color: {paper}; border-color: {accent}; font-weight: 600; }}
 QPushButton[role="primary"]:focus {{ border-color: {ink}; }}
 QPushButton[role="primary"]:disabled {{ background: {metal}; border-color: {metal}; }}
@@ -46,6 +46,11 @@ QHeaderView::section {{ background: {paper}; color: {faint}; border: none; borde
     padding: 2px 4px; }}
 QProgressBar {{ border: none; background: {rule}; border-radius: 3px; max-height: 6px; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
+QScrollBar {{ background: transparent; width: 10px; height: 10px; }}
+QScrollBar::handle {{ background: {metal}; border-radius: 3px; margin: 2px; min-height: 24px; min-width: 6px; }}
+QScrollBar::handle:horizontal {{ min-width: 24px; min-height: 6px; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 QSplitter::handle {{ background: transparent; }}
 """
 

@@ -20,6 +20,16 @@ BACKPRESSURE_LIMIT, BACKPRESSURE_DESIGN, BACKPRESSURE_CONSERVATIVE = (each * INC
 HIGHEST_VELOCITY = 10_000 * FOOT / 60
 RESONANCE_MARGIN = 0.1
 _GROWTH = 7.69 * INCH / (100 * FOOT) / (840 * 5 / 9)  # per kelvin: 7.69 in per 100 ft from 60 to 900 °F
+CHECKS = {
+    "backpressure": N_("Back-pressure, maker's limit"),
+    "design": N_("Back-pressure, design value"),
+    "conservative": N_("Back-pressure, conservative"),
+    "velocity": N_("Velocity"),
+    "temperature": N_("Temperature"),
+    "mach": N_("Mach number"),
+    "ports": N_("Straight diameters for the ports"),
+    "resonance": N_("Distance from resonance"),
+}
 
 
 @dataclass(frozen=True)
@@ -35,11 +45,11 @@ class Check:
     verdict: Literal["pass", "warn", "fail"]
 
 
-def _check(
-    code: str, label: str, kind: Kind, value: float, limit: float, *, least: bool = False, binds: bool = True
-) -> Check:
+def _check(code: str, kind: Kind, value: float, limit: float, *, least: bool = False, binds: bool = True) -> Check:
     margin = (value - limit if least else limit - value) / limit
-    return Check(code, label, kind, value, limit, margin, "pass" if margin >= -1e-9 else "fail" if binds else "warn")
+    return Check(
+        code, CHECKS[code], kind, value, limit, margin, "pass" if margin >= -1e-9 else "fail" if binds else "warn"
+    )
 
 
 def check_line(line: Line, result: LineResult, speed: float, cylinders: int) -> tuple[Check, ...]:
@@ -48,27 +58,21 @@ def check_line(line: Line, result: LineResult, speed: float, cylinders: int) -> 
     nearest = min(mode.separation for mode in resonances(line, result, speed, cylinders))
     wanted = IDEAL_BEFORE + IDEAL_AFTER
     return (
-        _check("backpressure", N_("Back-pressure, maker's limit"), kinds.BACKPRESSURE, pressure, BACKPRESSURE_LIMIT),
-        _check(
-            "design", N_("Back-pressure, design value"), kinds.BACKPRESSURE, pressure, BACKPRESSURE_DESIGN, binds=False
-        ),
+        _check("backpressure", kinds.BACKPRESSURE, pressure, BACKPRESSURE_LIMIT),
+        _check("design", kinds.BACKPRESSURE, pressure, BACKPRESSURE_DESIGN, binds=False),
         _check(
             "conservative",
-            N_("Back-pressure, conservative"),
             kinds.BACKPRESSURE,
             pressure,
             BACKPRESSURE_CONSERVATIVE,
             binds=False,
         ),
-        _check("velocity", N_("Velocity"), kinds.VELOCITY, result.highest_velocity, HIGHEST_VELOCITY),
-        _check("temperature", N_("Temperature"), kinds.TEMPERATURE, result.inlet_temperature, MAKERS_TEMPERATURE),
-        _check("mach", N_("Mach number"), MACH, result.mach_number, HIGHEST_MACH, binds=False),
-        _check(
-            "ports", N_("Straight diameters for the ports"), kinds.NUMBER.with_digits(3), diameters, wanted, least=True
-        ),
+        _check("velocity", kinds.VELOCITY, result.highest_velocity, HIGHEST_VELOCITY),
+        _check("temperature", kinds.TEMPERATURE, result.inlet_temperature, MAKERS_TEMPERATURE),
+        _check("mach", MACH, result.mach_number, HIGHEST_MACH, binds=False),
+        _check("ports", kinds.NUMBER.with_digits(3), diameters, wanted, least=True),
         _check(
             "resonance",
-            N_("Distance from resonance"),
             kinds.PERCENT,
             nearest,
             RESONANCE_MARGIN,

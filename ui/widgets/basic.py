@@ -3,13 +3,14 @@
 import html
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
     QHBoxLayout,
     QLabel,
+    QListWidget,
     QMenu,
     QPushButton,
     QToolButton,
@@ -95,6 +96,14 @@ def row(*widgets: QWidget | None, spacing: int = 6) -> QWidget:
     holder = QWidget()
     _fill(QHBoxLayout(holder), widgets, 0, spacing)
     return holder
+
+
+def fill_list(listing: QListWidget, names: list[str], chosen: int) -> None:
+    with QSignalBlocker(listing):
+        if names != [listing.item(index).text() for index in range(listing.count())]:
+            listing.clear()
+            listing.addItems(names)
+        listing.setCurrentRow(chosen)
 
 
 def discard(widget: QWidget) -> None:

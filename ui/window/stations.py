@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -26,7 +26,7 @@ from study.document import Study
 from study.stations import shipped_station
 from ui.dialogs import ask, refusals_shown
 from ui.session import Session
-from ui.widgets.basic import Picker, Slot, button, column, label, row, stack_in
+from ui.widgets.basic import Picker, Slot, button, column, fill_list, label, row, stack_in
 from ui.widgets.form import Form
 
 
@@ -69,14 +69,6 @@ def _scrolled(*widgets: QWidget) -> QScrollArea:
 
 def _buttons(add: Slot, copy: Slot, remove: Slot) -> QWidget:
     return row(button(_("Add"), add), button(_("Copy"), copy), button(_("Remove"), remove))
-
-
-def _fill(listing: QListWidget, names: list[str], chosen: int) -> None:
-    with QSignalBlocker(listing):
-        if names != [listing.item(index).text() for index in range(listing.count())]:
-            listing.clear()
-            listing.addItems(names)
-        listing.setCurrentRow(chosen)
 
 
 class StationsDialog(QDialog):
@@ -170,9 +162,9 @@ class StationsDialog(QDialog):
     def _follow(self) -> None:
         study = self.session.study
         models = [model.name for model in study.models]
-        _fill(self.stations, [station.name for station in study.stations], study.chosen_station)
-        _fill(self.engines, [engine.name for engine in study.station.engines], study.chosen_engine)
-        _fill(self.models, models, self._index())
+        fill_list(self.stations, [station.name for station in study.stations], study.chosen_station)
+        fill_list(self.engines, [engine.name for engine in study.station.engines], study.chosen_engine)
+        fill_list(self.models, models, self._index())
         self.station_name.show_name(study.station.name)
         self.engine_name.show_name(study.engine.name)
         self.model_name.show_name(models[self._index()])

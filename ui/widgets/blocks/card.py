@@ -27,7 +27,7 @@ class Card(QFrame):
         self.header = QHBoxLayout()
         self.header.addWidget(self.title, 1)
         self.header.addWidget(self.menu_button)
-        layout = stack_in(self, body, *footers, spacing=2)
+        layout = self.column = stack_in(self, body, *footers, spacing=2)
         layout.setContentsMargins(8, 4, 6, 4)
         layout.insertLayout(0, self.header)
         layout.setStretchFactor(body, 1)

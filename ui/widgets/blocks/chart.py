@@ -17,7 +17,7 @@ from ui.widgets.basic import add_action
 from ui.widgets.blocks.plot import PlotCard
 from ui.widgets.blocks.table import copy_rows
 
-_SMOOTH_POINTS = 120  # wide antialiased pens are slow, so only short curves get them
+_SMOOTH_POINTS = 300  # wide antialiased pens are slow, so only curves that simplify to this many points get them
 _MOST_POINTS = 6000
 
 
@@ -30,8 +30,24 @@ def _in_si(axis: Axis, place: float) -> float:
     return float(axis.kind.unit.to_si(10 ** min(place, 300) if axis.log else place))
 
 
+def _simplified(x: scales.Array, y: scales.Array) -> tuple[scales.Array, scales.Array]:
+    """Only the points that the eye needs: many where the curve turns, few where it is straight."""
+    if not 50 < len(x) <= 4000 or not np.isfinite(x.sum() + y.sum()):
+        return x, y
+    dx, dy = np.diff(x) / (np.ptp(x) or 1), np.diff(y) / (np.ptp(y) or 1)
+    turn, step = np.abs(np.diff(np.arctan2(dy, dx))), np.hypot(dx, dy)
+    # A chord of length s on a curve that turns by t strays by s t / 8; 1/3000 of the plot is allowed.
+    budget = np.cumsum(np.sqrt(turn * (step[1:] + step[:-1]) / 2 * 3000 / 8) + step[1:] * 4)
+    kept = np.concatenate([[True], (np.diff(budget.astype(int), prepend=0) > 0) | (turn > 0.25), [True]])
+    return x[kept], y[kept]
+
+
 def _pen(ink: str, width: float = 1, *, dashed: bool = False) -> Any:
-    return pg.mkPen(theme.colour(ink), width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+    pen = pg.mkPen(theme.colour(ink), width=width)
+    if dashed:
+        pen.setDashPattern([3, 4])
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    return pen
 
 
 class ChartCard(PlotCard):
@@ -40,7 +56,7 @@ class ChartCard(PlotCard):
     def __init__(self) -> None:
         super().__init__()
         self._items: list[list[Any]] = []
-        self._looks: list[tuple[str, str, bool]] = []
+        self._looks: list[tuple[str, str]] = []
         self._series: list[Series] = []
         self._points: list[tuple[scales.Array, scales.Array]] = []
         self._guides: list[Any] = []
@@ -54,6 +70,8 @@ class ChartCard(PlotCard):
         self._zoom_timer = QTimer(self, singleShot=True, interval=40)
         self._zoom_timer.timeout.connect(self._request_detail)
         self._zoomer: Runner | None = None
+        self._was_zoomed = False
+        self.view.sigRangeChangedManually.connect(self._zoomed)
         self.view.sigXRangeChanged.connect(self._zoomed)
         add_action(self.menu, _("Copy data"), self.copy_data)
 
@@ -87,7 +105,7 @@ class ChartCard(PlotCard):
             self._zoomed()
 
     def _draw_series(self, inks: list[str]) -> None:
-        looks = [(str(s.style), ink, len(s.x) <= _SMOOTH_POINTS) for s, ink in zip(self._series, inks, strict=True)]
+        looks = [(str(s.style), ink) for s, ink in zip(self._series, inks, strict=True)]
         if looks != self._looks:
             for item in (item for items in self._items for item in items):
                 self.view.removeItem(item)
@@ -96,13 +114,12 @@ class ChartCard(PlotCard):
         for index, series in enumerate(self._series):
             self._set_points(index, series.x, series.y)
 
-    def _make_items(self, style: str, ink: str, is_short: bool) -> list[Any]:
+    def _make_items(self, style: str, ink: str) -> list[Any]:
         items = []
         if style == "bars":
             items.append(pg.BarGraphItem(x=[0], height=[0], width=1, brush=theme.colour(ink), pen=pg.mkPen(None)))
         elif style != "points":
-            pen = _pen(ink, 2 if is_short else 1, dashed=style == "dashed")
-            items.append(pg.PlotCurveItem(pen=pen, antialias=True, connect="finite"))
+            items.append(pg.PlotCurveItem())
         if style in ("points", "marked"):
             items.append(pg.ScatterPlotItem(size=8 if style == "points" else 6, pen=None, brush=theme.colour(ink)))
         for item in items:
@@ -124,7 +141,13 @@ class ChartCard(PlotCard):
             elif isinstance(item, pg.ScatterPlotItem):
                 item.setData(x[known], y[known])
             else:
-                item.setData(*scales.thinned(x, y, _MOST_POINTS), connect="finite", antialias=len(x) < 1500)
+                kept = (x, y) if self.is_zoomed else _simplified(x, y)
+                style, ink = self._looks[index]
+                width = 1 if len(kept[0]) > _SMOOTH_POINTS or ink == "faint" else 2
+                pen = _pen(ink, width, dashed=style == "dashed")
+                item.setData(
+                    *scales.thinned(*kept, _MOST_POINTS), pen=pen, connect="finite", antialias=len(kept[0]) < 1500
+                )
 
     def _draw_guides(self, chart: Chart) -> None:
         guides = (tuple(chart.limits), tuple(chart.bands), chart.x, chart.y)
@@ -148,13 +171,14 @@ class ChartCard(PlotCard):
             self.view.addItem(item, ignoreBounds=True)
 
     def _zoomed(self, *changed: Any) -> None:
-        if any(series.detail for series in self._series):
+        if self.is_zoomed or self._was_zoomed:
             self._zoom_timer.start()
 
     def _request_detail(self) -> None:
         if self._zoomer is None:
             self._zoomer = Runner(self)
             self._zoomer.solved.connect(self._show_detail)
+        self._was_zoomed = self.is_zoomed
         low, high = (_in_si(self.block.x, end) for end in self.view.viewRange()[0])
         series, points, is_zoomed = self._series, max(self.plot.width() * 2, 1000), self.is_zoomed
         self._zoomer.request(

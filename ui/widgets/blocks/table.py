@@ -2,7 +2,9 @@
 
 import csv
 import io
+import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -25,7 +27,7 @@ _DISPLAY, _FONT, _ALIGNMENT, _FOREGROUND, _TOOLTIP = (
 )
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_PADDING = 16
+_PADDING = 18
 
 
 def _sort_key(cell: Cell) -> tuple[int, Any]:
@@ -65,6 +67,7 @@ class TableModel(QAbstractTableModel):
         self.heads: list[str] = []
         self.order: list[int] = []  # the table's row shown at each place
         self._alignments: list[Qt.AlignmentFlag] = []
+        self.indents: list[str] = []
         self._sorting = (-1, Qt.SortOrder.AscendingOrder)
         self._bold = QFont(parent.font())
         self._bold.setBold(True)
@@ -75,6 +78,8 @@ class TableModel(QAbstractTableModel):
             self.beginResetModel()
         self.table, self.texts = table, cells.texts(table)
         self._alignments = [_RIGHT if cells.holds_figures(table, n) else _LEFT for n in range(len(table.columns))]
+        # Words set left would touch the figures set right before them.
+        self.indents = ["   " * (pair == (_RIGHT, _LEFT)) for pair in pairwise([_LEFT, *self._alignments])]
         if is_reshaped:
             self.heads = [cells.heading(column) for column in table.columns]
             self.order = list(range(len(table.rows)))
@@ -99,11 +104,13 @@ class TableModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if orientation != Qt.Orientation.Horizontal or section >= len(self.heads):
             return None
-        return self.heads[section] if role == _DISPLAY else self._alignments[section] if role == _ALIGNMENT else None
+        if role == _DISPLAY:
+            return textwrap.indent(self.heads[section], self.indents[section])
+        return self._alignments[section] if role == _ALIGNMENT else None
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY:
-            return self.texts[self.order[index.row()]][index.column()]
+            return self.indents[index.column()] + self.texts[self.order[index.row()]][index.column()]
         if role == _ALIGNMENT:
             return self._alignments[index.column()]
         if role == _FOREGROUND:
@@ -139,7 +146,7 @@ class TableCard(Card):
         self.model = TableModel(self.grid)
         self._needs: list[int] = []
         self._head_texts: list[str] = []
-        self._row_height = self.fontMetrics().height() + 6
+        self._row_height = self.fontMetrics().height() + 4
         grid = self.grid
         grid.setModel(self.model)
         grid.setShowGrid(False)
@@ -178,7 +185,7 @@ class TableCard(Card):
         for index, head in enumerate(self._head_texts):
             longest = sorted((row[index] for row in self.model.texts[:300]), key=len)[-3:]
             needed = max([0, *(width(text) * slack for text in longest), *map(width, head.split())])
-            self._needs.append(int(needed) + _PADDING)
+            self._needs.append(int(needed) + width(self.model.indents[index]) + _PADDING - 4)
         self._fit()
 
     def preferred_width(self) -> int:
@@ -213,7 +220,7 @@ class TableCard(Card):
     def _wrapped(self, heading: str, width: int) -> str:
         lines: list[str] = []
         for word in heading.split():
-            if lines and self.fontMetrics().horizontalAdvance(f"{lines[-1]} {word}") <= width - _PADDING + 4:
+            if lines and self.fontMetrics().horizontalAdvance(f"{lines[-1]} {word}") <= width - _PADDING:
                 lines[-1] += f" {word}"
             else:
                 lines.append(word)

@@ -1,0 +1,1 @@
+"""An exhaust line drawn, broken down and checked."""
