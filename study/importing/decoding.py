@@ -5,6 +5,8 @@ import csv
 import re
 import unicodedata
 
+import numpy as np
+
 from resources.translation import N_
 from solvers.notices import Refusal, notice
 
@@ -38,7 +40,7 @@ def to_utf8(data: bytes, name: str, encoding: str = "") -> bytes:
             raise Refusal(notice("encoding", message, name=name, encoding=encoding or "UTF-16")) from None
     if b"\x1b" in data:
         data = re.sub(rb"\x1b\[[\d;]*m", b"", data)  # a terminal's colours
-    if re.search(rb"\d\0+\d", data) if b"\0" in data else False:
+    if b"\0" in data:
         data = re.sub(rb"(?<=\d)\0+(?=\d)", b"?", data)  # a hole in a number must not close up
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -56,8 +58,10 @@ def _decode(data: bytes, name: str) -> str:
         return data.decode()
     except UnicodeError:
         pass
+    # Searching is slow, and in a log only the headings have anything but ASCII.
+    last = np.flatnonzero(np.frombuffer(data, np.uint8) > 127)[-1]
+    text, rest = data[: last + 1].decode(errors="surrogateescape"), data[last + 1 :]
     # Western text has no long runs of accented letters, and leaves these bytes unused.
-    text = data.decode(errors="surrogateescape")
     if re.search("[\udc80-\udcff]{4}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]|[\udc80-\udcff][\u0100-\u07ff]", text):
         message = N_(
             "“{name}” is neither a workbook nor text in UTF-8, UTF-16 or Windows-1252. "
@@ -65,7 +69,8 @@ def _decode(data: bytes, name: str) -> str:
         )
         raise Refusal(notice("encoding", message, name=name))
     if re.search("[\xa0-\xff\ufeff]", text):  # UTF-8 that was then edited in a Windows program
-        return re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), text)
+        text = re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), text)
+        return text + rest.decode()
     from_dos = re.search(rb"[a-z][\x82\xa1-\xa4][a-z]", data[:5000])  # Excel's "CSV (MS-DOS)"
     return data.decode("cp850" if from_dos else "cp1252", errors="replace")
 

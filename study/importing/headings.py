@@ -56,9 +56,10 @@ def words(text: str) -> list[str]:
     >>> words("ΔP₁ (mm H₂O), ºC")
     ['delta', 'P1', 'mm', 'H2O', '°C']
     """
-    text = re.sub("[Δ∆δ]", " delta ", text[:200]).replace("º", "°").replace("˚", "°").replace("@", " at ")
+    text = re.sub("[Δ∆δ]", " delta ", text[:200]).replace("º", "°").replace("˚", "°")
+    text = text.replace("@", " ref ").replace("√", " root ")  # ΔH@ is not ΔH, nor √ΔP ΔP
     text = re.sub(r"\[[-–]\]|''|[”″]", lambda mark: "" if mark[0][0] == "[" else '"', text)
-    text = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     return re.findall(r'°[^\W\d_]?(?![^\W_])|[%"#]|[^\W_]+', re.sub(r"(?<=\w)(?=ppm)", " ", text).replace("μ", "u"))
 
 

@@ -12,14 +12,19 @@ from study.importing.numbers import is_number
 from study.importing.sheets import TITLE_ROWS, Array, Cells, Sheet, column_letter, from_rows
 
 _SUMMARY = re.compile(
-    r"(promedios?|averages?|subtotal|totale?s?|desv\w*|standard deviation|std\.? ?dev\w*)(\W\D*)?"
-    r"|\D*\W(promedio|average)|prom|media|mean|avg|suma?|m[aáií][xn](im[oa]|imum)?|std|sd|σ|x̄|Σ|∑",
+    r"(l[ií]mite?s?|incertidumbre|uncertainty|"
+    r"promedios?|averages?|subtotal|totale?s?|desv\w*|standard deviation|std\.? ?dev\w*)(\W\D*)?"
+    r"|\D*\W(promedio|average)|prom|norma|mediana?|media|mean|avg|suma?|m[aáií][xn](im[oa]|imum)?|std|sd|σ|x̄|Σ|∑",
     re.IGNORECASE,
 )
 _RUN = re.compile(r"(c|r|run|corrida|test|prueba|muestra|medici[oó]n)\W*(n\W*)?\d+|\d+\S{0,3} *(corrida|run)", re.I)
 _POINT = re.compile(r"(p|pto|punto|point)\W*\d+", re.IGNORECASE)
 _CORRECTED = re.compile(r"correg|correct|\bref|@|l[ií]mit|norma\b", re.IGNORECASE)
 _MOST_TRANSPOSED = 500  # rows
+
+
+def is_run_name(text: str) -> bool:
+    return bool(_RUN.fullmatch(text))
 
 
 def is_summary(text: str) -> bool:
@@ -186,7 +191,7 @@ def _headings(
             )
             for index, cell in enumerate(below)
         )
-        if not adds and any(below):
+        if not adds and any(map(key, below)):
             break
         last += 1
         groups = _spread(own)

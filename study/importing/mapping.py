@@ -19,9 +19,9 @@ def _chosen(answers: Mapping[str, str], column: Column, *other_names: str) -> st
     return next((answer for name, answer in answers.items() if key(name) == key(column.name) != ""), None)
 
 
-def apply_choices(columns: Sequence[Column], vocabulary: Vocabulary, choices: Choices, named: Sequence[Column]) -> None:
-    """Name `columns` apart from those already `named`, and set the meanings that the user chose."""
-    headings = [key(column.heading) for column in (*named, *columns)]
+def apply_choices(columns: Sequence[Column], vocabulary: Vocabulary, choices: Choices) -> None:
+    """Give each column a name that tells it apart, and set the meanings that the user chose."""
+    headings = [key(column.heading) for column in columns]
     for column in columns:
         alone = key(column.heading) and headings.count(key(column.heading)) == 1
         column.name = column.heading if alone else column.letter
@@ -94,7 +94,7 @@ def one_column_each(columns: Sequence[Column]) -> list[Question]:
         if len(free) == 1 and not free[0].kind:  # a name cannot be misread as a wrong number
             column.meaning, taken[free[0].name] = Meaning(free[0]), column
             continue
-        message = N_("Column {column} (“{heading}”) does not say clearly what it holds.")
+        message = N_("The heading “{heading}” ({column}) does not say clearly what it holds.")
         text = notice("vague_heading", message, column=column.letter, heading=column.heading)
         options = {field.name: _(field.label) for field in free} | {"": _("Leave out")}
         questions.append(Question("columns", text, options, column.name, tuple(field.name for field in free)))

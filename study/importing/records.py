@@ -1,17 +1,17 @@
 """Which rows below the headings are records, and which are blank lines, averages, footnotes or repeated headings."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from resources.translation import N_
-from solvers.notices import Notice, notice
+from solvers.notices import Notice, Refusal, notice
 from study.importing.fields import Lines
-from study.importing.headings import Vocabulary
-from study.importing.layout import Column, Layout, is_summary, noted_values
+from study.importing.headings import Vocabulary, words
+from study.importing.layout import Column, Layout, is_run_name, is_summary, noted_values
 from study.importing.numbers import is_number
-from study.importing.sheets import Array, Cells, column_letter
+from study.importing.sheets import Array, Cells, column_letter, from_rows
 
 _FOOTNOTE = re.compile(r"(notas?|notes?|fuente|source|obs\w*|elabor\w+)\b|[*`†]|\(\d\)|# |[^\d]*:", re.IGNORECASE)
 _STARTS_NUMBER = np.isin(np.arange(256), list(b"0123456789+.,<>"))
@@ -44,6 +44,8 @@ def find_records(layout: Layout, vocabulary: Vocabulary) -> Records:
     for column in columns:
         if column in labels or column is columns[0] or (not column.heading and column not in quantities):
             kept[_summaries(column)] = False
+    if layout.sheet.turned:
+        _keep_named_runs(labels, kept)
     records = Records(kept)
     full = kept & (2 * numbers >= max(numbers.max(initial=0), 1)) & (numbers >= min(2, len(numeric)))
     odd = np.flatnonzero(kept & ~full)[-_MOST_INSPECTED:].tolist()
@@ -61,7 +63,7 @@ def find_records(layout: Layout, vocabulary: Vocabulary) -> Records:
         )
         if not numbers[record] and (texts[:9] == headings[:9] or _is_heading(texts, quantities, vocabulary)):
             kept[record] = False
-        elif not alike and (singles := _singles(layout, row, given[0], vocabulary)):
+        elif singles := _singles(layout, row, given[0], vocabulary):
             kept[record] = False
             records.singles += singles
         elif len(given) == len(named) == 1 and named[0].field and named[0].field.name == "station" and record < last:
@@ -70,7 +72,8 @@ def find_records(layout: Layout, vocabulary: Vocabulary) -> Records:
         elif _FOOTNOTE.match(given[0]) and not alike:
             kept[record] = False
         elif not numbers[record] and not alike and last >= 0:
-            kept[record] = (record < last and len(given) > 1) or (record < last and bool(named))
+            titled = bool(named) and not (named[0].field and named[0].field.name == "point")  # "Puerto B" is no point
+            kept[record] = record < last and (len(given) > 1 or titled)
     left_out = [record for record in np.flatnonzero(filled & ~kept).tolist() if record not in records.sections]
     used = {int(single.rows[0]) for single in records.singles}
     if rows := [row for row in layout.rows[left_out].tolist() if row not in used]:
@@ -80,6 +83,15 @@ def find_records(layout: Layout, vocabulary: Vocabulary) -> Records:
             message, names = N_("Left out as averages, headings or notes: rows {list}."), [str(row + 1) for row in rows]
         records.notes.append(notice("rows_left_out", message, list=Lines(names, 20, ", ")))
     return records
+
+
+def _keep_named_runs(labels: list[Column], kept: Array) -> None:
+    """Beside C1 and C2, a column with another name holds something else, such as a limit."""
+    for column in labels:
+        if column.field and column.field.name == "run":
+            texts, codes = column.cells.texts()
+            if any(named := list(map(is_run_name, texts))):
+                kept &= np.array(named)[codes] | (codes == 0)
 
 
 def _summaries(column: Column) -> Array:
@@ -101,15 +113,15 @@ def _is_heading(texts: list[str], quantities: list[Column], vocabulary: Vocabula
     cells = [(texts[column.index], column) for column in quantities if texts[column.index :][:1] not in ([], [""])]
     return (
         bool(cells)
-        and all(text.strip("()[]") in column.heading or text == "-" for text, column in cells)
-        and any(text != "-" for text, _column in cells)
+        and all(set(words(text)) <= set(words(column.heading)) for text, column in cells)
+        and any(words(text) for text, _column in cells)
     )
 
 
 def _singles(layout: Layout, row: int, first: str, vocabulary: Vocabulary) -> list[Column]:
-    """A line below the table such as "Presión barométrica (mmHg); 743"."""
+    """A line among or below the rows, such as "Presión barométrica (mmHg); 743" or "Motor: ALCO 2"."""
     label = vocabulary.meaning(first.partition(":")[0]).field
-    if is_number(first) or not label or not label.kind:
+    if is_number(first) or not label:
         return []
     return list(noted_values(layout.sheet, row, vocabulary))
 
@@ -128,3 +140,25 @@ def overflowing(layout: Layout, rows: Array) -> Array:
     if sheet.separator == "," and len(long) < len(rows) / 2 and not holds_number:
         shifted |= _starts_number(last)  # it pushed out an empty remark
     return long[shifted]
+
+
+def by_section(columns: list[Column], layout: Layout, kept: Array) -> list[Column]:
+    """Where tables are stacked, each under a line such as "Motor: ALCO 2", those lines become one column."""
+    rows = layout.rows[kept]
+    notes: dict[str, list[Column]] = {}
+    for column in columns:
+        if column.single and column.field:
+            notes.setdefault(column.field.name, []).append(column)
+    for each in notes.values():
+        at = np.array([note.rows[0] for note in each])
+        if layout.sheet.turned or not len(rows) or not ((at > rows[0]) & (at < rows[-1])).any():
+            continue
+        if at[0] > rows[0] or at[-1] > rows[-1] or len({note.meaning for note in each}) > 1 or len(set(at)) < len(at):
+            message = N_("{place}: it is not clear which rows this holds for. Give it a column of its own.")
+            raise Refusal(notice("unclear_section", message, place=each[-1].place(0).notice()))
+        stored = [np.nan if note.cells.stored is None else note.cells.stored[0] for note in each]
+        values = from_rows("", [[note.cells.text(0) for note in each]], stored).row_cells(0)
+        which = np.maximum(np.searchsorted(at, layout.rows) - 1, 0)
+        spread = replace(each[0], rows=at[which], cells=values[which], single=False)
+        columns = [column for column in columns if column not in each] + [spread]
+    return columns

@@ -210,9 +210,13 @@ class RunBuilder:
         if not columns:
             return {}
         table.require("point", records[used])
+        labels = table.spread(table.texts["point"][1])[records[used]] if "point" in table.texts else records
+        if table.clock is None and len(np.unique(labels)) < len(labels):
+            message = N_("Point numbers repeat within a run; they were taken as those of another port.")
+            table.note_once(notice("points_repeat", message))
         columns = {name: values[used] for name, values in columns.items()}
         if table.clock is not None and "point" in table.texts:  # a log that dwells at each point
-            starts = np.flatnonzero(np.diff(table.spread(table.texts["point"][1])[records[used]], prepend=-1))
+            starts = np.flatnonzero(np.diff(labels, prepend=-1))
             columns = {name: _means(name, values, starts) for name, values in columns.items()}
         rows = zip(*(values.tolist() for values in columns.values()), strict=True)
         points = [{name: value for name, value in zip(columns, row, strict=True) if not isnan(value)} for row in rows]

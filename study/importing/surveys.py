@@ -96,7 +96,7 @@ def preview_survey(
         preview.ask_which_sheet()
     if survey.tests:
         preview.result = Imported(survey, preview.notes, _normal_temperature(preview))
-    elif not preview.lacking:
+    elif not preview.lacking and (choices.skip_rejected or not preview.rejections):
         preview.lacking.append(notice("no_rows", N_("There are no rows of readings.")))
     if choices.skip_rejected and preview.rejections:
         preview.notes.append(notice("not_read", N_("Not read: {reason}"), reason=Lines(preview.rejections, 20)))

@@ -17,7 +17,7 @@ from study.importing.mapping import apply_choices, check_choices, one_column_eac
 from study.importing.moments import DAY, EPOCH
 from study.importing.numbers import State, word_state
 from study.importing.quantities import Findings, Quantity, convert, read_quantity
-from study.importing.records import Records, find_records, overflowing
+from study.importing.records import Records, by_section, find_records, overflowing
 from study.importing.sheets import MOST_ROWS, Array, Sheet, column_letter, too_many_rows
 from study.importing.sources import Source
 from study.importing.window import within_window
@@ -99,7 +99,7 @@ class Preview(Findings):
                 self.notes.append(notice("not_read", N_("Not read: {reason}"), reason=Lines(harmless, 20)))
 
     def refusal(self, choices: Choices) -> Refusal | None:
-        if self.questions:
+        if self.questions and (not self.lacks_columns or any(each.choice == "columns" for each in self.questions)):
             asked = Lines([question.refusal() for question in self.questions])
             return Refusal(notice("ambiguous", N_("“{name}”: {reasons}"), name=self.source.name, reasons=asked))
         rejections = [] if choices.skip_rejected and not self.lacking else self.rejections
@@ -108,6 +108,10 @@ class Preview(Findings):
             listed = Lines([Lines(rejections, 1000), *self.lacking] if rejections else reasons)
             return Refusal(notice(code, N_("“{name}”: {reasons}"), name=self.source.name, reasons=listed))
         return None
+
+    @property
+    def lacks_columns(self) -> bool:
+        return any(reason.code == "missing_column" for reason in self.lacking)
 
     def accepted(self, choices: Choices) -> Any:
         if refusal := self.refusal(choices):
@@ -132,8 +136,11 @@ class Preview(Findings):
             message = N_(
                 "No column was recognised for: {fields}. Add it, with its unit in the heading, or say which it is."
             )
-            if (reason := notice("missing_column", message, fields=listed)) not in self.lacking:
-                self.lacking.append(reason)
+            if not self.lacks_columns:
+                self.lacking += [
+                    notice("missing_column", message, fields=listed),
+                    *(note for note in table.notes if note.code == "unused"),
+                ]
 
 
 def read_tables(source: Source, fields: Sequence[Field], choices: Choices, progress: Progress = no_progress) -> Preview:
@@ -167,12 +174,12 @@ def read_tables(source: Source, fields: Sequence[Field], choices: Choices, progr
 
 def _read_table(layout: Layout, vocabulary: Vocabulary, choices: Choices, name: str, progress: Progress) -> Table:
     table = Table(sheet=layout.sheet, heading_row=layout.heading_row)
-    apply_choices(layout.columns, vocabulary, choices, ())
+    apply_choices(layout.columns, vocabulary, choices)
     records = find_records(layout, vocabulary)
     if np.count_nonzero(records.kept) > MOST_ROWS:
         raise too_many_rows(name)
-    apply_choices(records.singles, vocabulary, choices, layout.columns)
-    everything = layout.columns + records.singles
+    everything = by_section(layout.columns + records.singles, layout, records.kept)
+    apply_choices(everything, vocabulary, choices)
     table.questions += one_column_each(everything)
     table.notes += records.notes
     kept = within_window(table, everything, records.kept, choices)

@@ -1,6 +1,7 @@
 """The time of each record, and the stretch of a log that the user wants."""
 
 import datetime
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -24,7 +25,10 @@ def within_window(table: "Table", columns: list[Column], kept: Array, choices: C
     for column in sorted(timed, key=lambda each: (not each.single, bool(each.field and each.field.clock == "time"))):
         moments = read_moments(column.cells)
         reason = notice("not_a_date", N_("“{text}” is not a date (day/month/year) or a time (hours:minutes)."))
-        table.reject(column, np.flatnonzero(moments.unreadable & (column.single | kept)), reason)
+        if not column.single:
+            table.reject(column, np.flatnonzero(moments.unreadable & kept), reason)
+        elif moments.unreadable[0]:  # a title may well say "July 2010"
+            table.notes.append(replace(reason, values={"text": column.cells.text(0)[:40]}))
         if moments.month_first:
             message = N_("The dates of “{heading}” were read month first: they are no dates otherwise.")
             table.notes.append(notice("month_first", message, heading=column.heading))
@@ -44,7 +48,7 @@ def within_window(table: "Table", columns: list[Column], kept: Array, choices: C
         table.span = _worded(first, form), _worded(last, form)
         if choices.start or choices.end:
             start = _moment(choices.start, first, last) if choices.start else first
-            end = _moment(choices.end, max(start, first), last, end=True) if choices.end else last
+            end = _moment(choices.end, start, last, end=True) if choices.end else last
             kept = kept & (clock >= start) & (clock <= end)
         table.clock = clock[kept]
     elif elapsed := next((each for each in columns if each.field and each.field.clock == "elapsed"), None):

@@ -1,0 +1,144 @@
+"""The import preview, driven as a user drives it."""
+
+from contextlib import contextmanager
+from unittest.mock import patch
+
+import pytest
+from PySide6.QtTest import QTest
+
+from resources import FOLDER, kinds
+from study.importing import Field, memory
+from tests.ui.acting import answering, choosing_file, click, pick
+from ui.importing import import_survey, import_table, save_template
+from ui.importing.dialog import ImportDialog
+
+SURVEY = FOLDER / "data" / "survey-2010.csv"
+
+
+@pytest.fixture
+def previewing(qtbot, tmp_path, monkeypatch):
+    """Runs `act(dialog, settle)` in place of the dialog's own loop."""
+    monkeypatch.setattr(memory, "user_folder", lambda purpose: tmp_path / purpose)
+
+    @contextmanager
+    def driving(act):
+        def run(dialog):
+            dialog.show()
+            act(dialog, lambda: qtbot.waitUntil(lambda: dialog.runner.job is None))
+            dialog.hide()
+            return dialog.result()
+
+        with patch.object(ImportDialog, "exec", run):
+            yield
+
+    return driving
+
+
+def accept(dialog, settle):
+    click(dialog, "Import")
+
+
+def test_a_survey_is_one_undoable_edit(window, previewing):
+    before = window.session.study
+    with previewing(accept), choosing_file(SURVEY):
+        window.files.import_survey()
+    study = window.session.study
+    assert (study.survey.name, len(study.survey.tests), len(study.surveys)) == ("survey-2010", 35, 2)
+    window.session.history.undo()
+    assert window.session.study == before
+
+
+def test_cancelling_or_a_bad_file_changes_nothing(window, previewing, tmp_path):
+    with previewing(lambda dialog, settle: click(dialog, "Cancel")):
+        assert not import_survey(window, window.session, SURVEY)
+    with answering() as said:
+        assert not import_survey(window, window.session, tmp_path / "none.csv")
+        assert not import_survey(window, window.session, text="")
+    assert ["does not exist" in said[0], "is empty" in said[1]] == [True, True]
+    assert not window.session.is_modified
+
+
+def test_corrected_columns_and_units_are_remembered(window, previewing):
+    def correct(dialog, settle):
+        assert not dialog.accept_button.isEnabled()
+        pick(dialog.columns.field_picker("Temp"), "Stack temperature")
+        settle()
+        assert "in which unit" in dialog.banner.headline.text()
+        pick(dialog.columns.unit_picker("Temp"), "°F")
+        settle()
+        click(dialog, "Import")
+
+    for act, typed, kelvin in ((correct, 572, 573.15), (accept, 662, 623.15)):
+        with previewing(act):
+            assert import_survey(
+                window, window.session, text=f"Estación\tMotor\tTemp\tO2 %\nBaeza\tALCO 9\t{typed}\t14"
+            )
+        assert window.session.study.survey.tests[0].runs[0].stack_temperature == pytest.approx(kelvin)
+    assert window.session.study.station_named("Baeza").engines[-1].name == "ALCO 9"
+
+
+def test_rejected_cells_are_listed_and_may_be_left_out(window, previewing):
+    def act(dialog, settle):
+        model = dialog.rejections.model()
+        assert [[model.index(row, column).data() for column in (1, 2)] for row in range(model.rowCount())] == [
+            ["2", "D"],
+            ["3", "C"],
+        ]
+        assert not dialog.accept_button.isEnabled()
+        dialog.skip.click()
+        settle()
+        click(dialog, "Import")
+
+    with previewing(act):
+        import_survey(window, window.session, text="station;engine;O2 %;CO ppm\nBaeza;ALCO 1;14;x1\nBaeza;ALCO 2;140;5")
+    runs = [test.runs[0] for test in window.session.study.survey.tests]
+    assert [(run.oxygen is None, run.carbon_monoxide is None) for run in runs] == [(False, True), (True, False)]
+
+
+def test_an_unknown_station_is_an_alias_or_a_new_one(window, previewing):
+    def act(dialog, settle):
+        assert not dialog.accept_button.isEnabled()
+        pick(dialog.strangers["Salado"], "Another name for El Salado")
+        pick(dialog.strangers["Quinindé"], "A new station, equipped like Baeza")
+        click(dialog, "Import")
+
+    with previewing(act):
+        import_survey(window, window.session, text="station;engine;O2 %\nSalado;ALCO 1;14\nQuinindé;=1+1;13")
+    study = window.session.study
+    assert [test.name for test in study.survey.tests] == ["El Salado ALCO 1", "Quinindé =1+1"]
+    assert [engine.name for engine in study.stations[-1].engines] == ["=1+1"]
+    assert study.stations[-1].equipment == study.station_named("Baeza").equipment
+
+
+def test_a_window_of_a_log_joins_an_existing_survey_as_a_run(window, previewing):
+    def act(dialog, settle):
+        assert dialog.start.placeholderText() == "10:00:00"
+        QTest.keyClicks(dialog.start, "10:01")
+        pick(dialog.target, "July 2010")
+        settle()
+        pick(dialog.options["no_data"], "Not available")
+        pick(dialog.station, "Baeza")
+        pick(dialog.engine, "ALCO 3")
+        settle()
+        click(dialog, "Import")
+
+    with previewing(act):
+        import_survey(window, window.session, text="Hora;ppm CO\n10:00;900\n10:01;70\n10:02;N.D.\n10:03;80")
+    (survey,) = window.session.study.surveys
+    assert [run.carbon_monoxide for run in survey.find("Baeza", "ALCO 3").runs] == pytest.approx([188.33e-6, 75e-6])
+
+
+def test_any_table_uses_the_same_preview(window, previewing):
+    def act(dialog, settle):
+        pick(dialog.options["decimal"], "Comma: 1.234,5")
+        settle()
+        click(dialog, "Import")
+
+    with previewing(act):
+        records = import_table(window, [Field("supply", "Supply", kinds.PRESSURE)], text="supply (Pa)\n3.808")
+    assert records == [{"supply": 3808}]
+
+
+def test_the_template_is_saved_where_asked(window, tmp_path):
+    with choosing_file(tmp_path / "sheet"):
+        assert save_template(window, "Baeza", "ALCO 1").read_bytes()[:2] == b"PK"
