@@ -223,11 +223,11 @@ class Section:
 
 @dataclass(frozen=True)
 class Report:
-    """The writers add the date, the program's version and page numbers."""
+    """The writers add the date, the program's version and page numbers, and turn a page with a wide table sideways."""
 
     title: str
     subtitle: str
     sections: Sequence[Section]
     company: str = ""
     logo: bytes = field(default=b"", repr=False)
-    landscape: bool = False
+    files: Sequence[tuple[str, bytes]] = field(default=(), repr=False)  # by name; only a PDF carries them

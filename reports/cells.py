@@ -71,3 +71,8 @@ def holds_figures(table: Table, index: int) -> bool:
 def as_text(text: str) -> str:
     """Text that a spreadsheet will not take for a formula when it is pasted or opened as CSV."""
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def is_blank_form(table: Table) -> bool:
+    """A table to fill in by hand, which needs a full grid."""
+    return bool(table.rows) and all(tuple(row[-2:]) == ("", "") for row in table.rows)

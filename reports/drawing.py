@@ -68,3 +68,16 @@ def fit(drawing: Drawing, width: float, height: float, measure: Measure) -> Call
         scale, high = (middle, high) if right - left <= width and top - bottom <= height else (scale, middle)
     x_shift, y_shift = (width - sum(extent(scale, 0))) / 2, (height - sum(extent(scale, 1))) / 2
     return lambda point: (point[0] * scale + x_shift, point[1] * scale + y_shift)
+
+
+def aspect(drawing: Drawing) -> float:
+    """Width over height, less the captions."""
+    xs, ys = zip(
+        (0, 0), *(point for item in drawing.items if isinstance(item, Shape) for point in item.points), strict=True
+    )
+    return (max(xs) - min(xs) or 1) / (max(ys) - min(ys) or 1)
+
+
+def paper_height(drawing: Drawing, width: float) -> float:
+    """In points: a long, low drawing needs less than a tall one."""
+    return min(width / aspect(drawing) + 40, 230)

@@ -4,14 +4,21 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reports.blocks import Block, Chart, Column, Map, Series, Table
+from reports.blocks import Block, Chart, Column, Drawing, Map, Section, Series, Table
+from reports.drawing import aspect
 
 
-def in_rows(blocks: Sequence[Block], across: int) -> Iterator[list[Block]]:
-    """Each block alone, except that neighbouring charts share a row, up to `across` of them."""
+def is_wide(section: Section) -> bool:
+    """Whether a table needs the page turned sideways."""
+    return any(isinstance(block, Table) and len(block.columns) > 11 for block in section.blocks)
+
+
+def in_rows(blocks: Sequence[Block], *, landscape: bool) -> Iterator[list[Block]]:
+    """Each block alone, except that two narrow drawings share a row, and so do two charts on a landscape page."""
     row: list[Block] = []
     for block in blocks:
-        if row and not (len(row) < across and _is_narrow(block) and _is_narrow(row[0])):
+        may_pair = len(row) == 1 and type(block) is type(row[0]) and (landscape or isinstance(block, Drawing))
+        if row and not (may_pair and _is_narrow(block) and _is_narrow(row[0])):
             yield row
             row = []
         row.append(block)
@@ -20,7 +27,9 @@ def in_rows(blocks: Sequence[Block], across: int) -> Iterator[list[Block]]:
 
 
 def _is_narrow(block: Block) -> bool:
-    return isinstance(block, Chart) and len(block.categories) <= 12
+    return (isinstance(block, Drawing) and aspect(block) < 1.25) or (
+        isinstance(block, Chart) and len(block.categories) <= 12
+    )
 
 
 def _spread(count: int, most: int) -> list[int]:

@@ -7,11 +7,11 @@ from typing import Any
 
 from resources import kinds
 from resources.translation import N_
-from resources.units import Kind
+from resources.units import Amount, Kind
 from solvers import engine, exhaust
 from solvers.declare import output
 from solvers.engine import EngineResult
-from solvers.notices import Notice, Progress, Refusal, no_progress, notice
+from solvers.notices import Label, Notice, Progress, Refusal, no_progress, notice
 from study.cases import LINES, Case, duty_flow, rated_result
 
 FINE_POWER = kinds.POWER.with_digits(6)
@@ -151,6 +151,7 @@ def assess(case: Case) -> Assessment:
         if case.method == "physical":
             figures |= _predicted(case)
             figures |= {f"rated_backpressure_{which}": rated_backpressure(case, which) for which in LINES}
+            notices += _failures_at_rated_power(case)
     except Refusal as refusal:
         cause = Refusal(refusal.notice) if pair is None else None
         message = N_("Not solved: {reason}") if pair is None else N_("Not checked at rated power: {reason}")
@@ -165,6 +166,26 @@ def assess(case: Case) -> Assessment:
         notices=tuple(notices),
         **figures,
     )
+
+
+def _failures_at_rated_power(case: Case) -> list[Notice]:
+    """Of the modified line's checks, besides the back-pressure, which has a figure of its own."""
+    line = case.equipment.modified
+    checks = exhaust.check_line(
+        line, exhaust.solve(line, duty_flow(case, "rated", line)), case.model.rated_speed, case.model.cylinders
+    )
+    message = N_("At rated power the modified line fails a check. {check}: {value}, against {limit}.")
+    return [
+        notice(
+            f"rated_{each.code}",
+            message,
+            check=Label(each.label),
+            value=Amount(each.value, each.kind),
+            limit=Amount(each.limit, each.kind),
+        )
+        for each in checks
+        if each.verdict == "fail" and each.code != "backpressure"
+    ]
 
 
 def _measured(case: Case) -> dict[str, Any]:

@@ -94,12 +94,14 @@ class Tab(QWidget):
         *,
         panel: Sequence[QWidget] = (),
         above: QWidget | None = None,
+        instead: QWidget | None = None,
     ) -> Page:
         """`view(case, progress)` runs in a worker thread and must touch no widget.
 
-        Inputs listed in a `panel` show only with the pages that list them. `above` stands over the page's blocks.
+        Inputs listed in a `panel` show only with the pages that list them. `above` stands over the page's blocks,
+        and `instead` takes their place.
         """
-        return self.results.add_page(title, view, panel, above)
+        return self.results.add_page(title, view, panel, above, instead)
 
     def refresh(self, *signalled: object) -> None:
         if not self.isVisible():

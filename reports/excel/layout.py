@@ -11,7 +11,7 @@ from openpyxl.worksheet.pagebreak import Break
 from reports import cells
 from reports.blocks import Table
 
-POINTS_PER_CHARACTER = 5.6
+POINTS_PER_CHARACTER = 5.4  # of Arial 10: 5.25 in Excel and 5.56 in LibreOffice
 _EMU_PER_POINT = 12700
 
 
@@ -28,13 +28,13 @@ def column_widths(tables: Sequence[Table], page: float) -> list[float]:
         rows = cells.texts(table)[:500]
         for index, column in enumerate(table.columns):
             longest = max((len(row[index]) for row in rows), default=0)
-            longest_word = max(map(len, cells.heading(column).split()), default=0)
+            longest_word = max(map(len, cells.heading(column).replace("-", "- ").split()), default=0)
             needed = max(min(longest, 40) + 3.0, longest_word + 2.5, 8)
             if index < len(widths):
                 widths[index] = max(widths[index], needed)
             else:
                 widths.append(needed)
-    while len(widths) < 6 and page - sum(widths) > 30:
+    while len(widths) < 6 and (page - sum(widths) > 30 or len(widths) < 2):
         widths.append(16)
     # Wrapping long texts reads better than shrinking the whole page.
     while sum(widths) > page * 1.1 and max(widths) > 26:

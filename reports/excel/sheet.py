@@ -11,16 +11,18 @@ from openpyxl.utils import get_column_letter
 
 from reports import blocks, cells
 from reports.blocks import Answer, Block, Chart, Drawing, Map, Picture, Report, Section, Signatures, Table, Text
+from reports.drawing import paper_height
 from reports.excel import cells as excel
 from reports.excel import pictures
 from reports.excel.charts import ChartData, native_chart
 from reports.excel.layout import Cursor, column_widths, line_count
-from reports.grouping import in_rows, map_as_curves, map_as_table
+from reports.grouping import in_rows, is_wide, map_as_curves, map_as_table
 from reports.images import fitted_size, open_image
 from reports.palette import LIGHT, MAP_COLOURS
 from resources.translation import _
 
 _RULE = Border(bottom=Side("thin", color=excel.colour("rule")))
+_GRID = Border(*[Side("thin", color=excel.colour("faint"))] * 4)
 _SIGNING_LINE = Border(top=Side("thin", color=excel.colour("ink")))
 
 
@@ -29,9 +31,9 @@ class SheetWriter:
         self.sheet, self.section, self.report, self.data = sheet, section, report, data
         tables = [block for block in section.blocks if isinstance(block, Table)]
         tables += [map_as_table(block) for block in section.blocks if isinstance(block, Map)]
-        self.landscape = report.landscape or sum(column_widths(tables, 95)) > 130
+        self.landscape = is_wide(section) or sum(column_widths(tables, 95)) > 150
         self.cursor = Cursor(
-            sheet, column_widths(tables, 140 if self.landscape else 95), 0.6 if self.landscape else 1.33
+            sheet, column_widths(tables, 140 if self.landscape else 95), 0.63 if self.landscape else 1.38
         )
         self.columns = len(self.cursor.widths)
 
@@ -44,7 +46,7 @@ class SheetWriter:
             self._line("  ·  ".join(filter(None, (self.report.company, self.report.subtitle, stamp))), 10, "faint")
         else:
             self._line(self.section.title, 15, "accent", bold=True)
-        for row in in_rows(self.section.blocks, 2 if self.landscape else 1):
+        for row in in_rows(self.section.blocks, landscape=self.landscape):
             self.cursor.gap()
             self._blocks(row)
         self.sheet.print_area = f"A1:{get_column_letter(self.columns)}{self.cursor.row}"
@@ -63,10 +65,8 @@ class SheetWriter:
                 self._charts([block for block in row if isinstance(block, Chart)])
             case Map() as field:
                 self._map(field)
-            case Drawing() as drawing:
-                width, height = self.cursor.width, min(self.cursor.page_height * 0.55, 300)
-                self._title(drawing.title, height)
-                self._image(pictures.drawing_image(drawing, width, height), width, height)
+            case Drawing():
+                self._drawings([block for block in row if isinstance(block, Drawing)])
             case Picture() as picture:
                 image = open_image(picture.data, picture.title)
                 width, height = fitted_size(image, self.cursor.width, self.cursor.page_height * 0.8)
@@ -144,13 +144,14 @@ class SheetWriter:
 
         if any(heads):
             write_heads()
+        border = _GRID if cells.is_blank_form(table) else _RULE
         first_row = self.cursor.row + 1
         places = [cells.column_places(table, index) for index in range(count)]
         for number, (row, height) in enumerate(zip(table.rows, heights, strict=True)):
             for index, (target, cell) in enumerate(zip(targets(height), row, strict=True)):
                 excel.write(target, cell, table.columns[index].kind, places[index])
                 ink = cell.level if isinstance(cell, blocks.Verdict) else "ink"
-                target.font, target.border = excel.font(10, ink, bold=number == table.highlight), _RULE
+                target.font, target.border = excel.font(10, ink, bold=number == table.highlight), border
                 target.alignment = excel.alignment("right" if figures[index] else "left")
         # Excel repeats one set of headings on every page, so only a table that has the sheet to itself gets them.
         if len(table.rows) > 25 and any(heads) and self.section.blocks[-1] is table:
@@ -161,7 +162,7 @@ class SheetWriter:
 
     def _charts(self, charts: Sequence[Chart]) -> None:
         rows = self.cursor.reserve(
-            self.cursor.page_height * (0.44 if self.landscape else 0.3) + 60 * _is_crowded(charts)
+            self.cursor.page_height * (0.44 if self.landscape else 0.29) + 30 * _is_crowded(charts)
         )
         share = self.cursor.width / len(charts)
         for index, chart in enumerate(charts):
@@ -182,23 +183,38 @@ class SheetWriter:
             )
 
     def _image(self, source: Any, width: float, height: float, *, centred: bool = True) -> None:
+        self._place(source, self.cursor.reserve(height), (self.cursor.width - width) / 2 if centred else 0, width)
+
+    def _drawings(self, drawings: Sequence[Drawing]) -> None:
+        width = self.cursor.width / len(drawings)
+        height = max(paper_height(drawing, width) for drawing in drawings)
+        self._title("  ·  ".join(filter(None, (drawing.title for drawing in drawings))), height)
+        rows = self.cursor.reserve(height)
+        for index, drawing in enumerate(drawings):
+            self._place(pictures.drawing_image(drawing, width, height), rows, index * width, width)
+
+    def _place(self, source: Any, rows: tuple[int, int], left: float, width: float) -> None:
         image = Image(pictures.png(source))
-        left = (self.cursor.width - width) / 2 if centred else 0
-        image.anchor = self.cursor.anchor(self.cursor.reserve(height), left, left + width)
+        image.anchor = self.cursor.anchor(rows, left, left + width)
         self.sheet.add_image(image)
 
     def _signatures(self, signatures: Signatures) -> None:
+        """Two to a row, with a column between them."""
         widths = self.cursor.widths
-        last = next((count for count in range(1, self.columns) if sum(widths[:count]) >= 40), self.columns)
-        for role, name in signatures.people:
-            self.cursor.keep_together(75)
-            self.cursor.next_row(42)
+        middle = min(
+            range(2, self.columns), key=lambda column: abs(sum(widths[: column - 1]) - sum(widths[column:])), default=0
+        )
+        spans = [(1, middle - 1), (middle + 1, self.columns)] if middle else [(1, 1)]
+        for start in range(0, len(signatures.people), len(spans)):
+            self.cursor.keep_together(72)
+            self.cursor.next_row(40)
             row = self.cursor.next_row(30)
-            target = self._span(row, 1, last)
-            excel.write_text(target, "\n".join(filter(None, (name, role))))
-            target.font, target.alignment = excel.font(), excel.alignment("left", "top")
-            for column in range(1, last + 1):
-                self.sheet.cell(row, column).border = _SIGNING_LINE
+            for (role, name), (first, last) in zip(signatures.people[start:], spans, strict=False):
+                target = self._span(row, first, last)
+                excel.write_text(target, "\n".join(filter(None, (name, role))))
+                target.font, target.alignment = excel.font(), excel.alignment("left", "top")
+                for column in range(first, last + 1):
+                    self.sheet.cell(row, column).border = _SIGNING_LINE
 
 
 def _is_crowded(charts: Sequence[Chart]) -> bool:

@@ -4,10 +4,11 @@ import io
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.utils.indexed_list import IndexedList
 
 from reports.blocks import Report
 from reports.cells import clean
-from reports.excel.cells import sheet_name
+from reports.excel.cells import font, sheet_name
 from reports.excel.charts import ChartData
 from reports.excel.sheet import SheetWriter
 from resources.translation import _
@@ -15,6 +16,9 @@ from resources.translation import _
 
 def render(report: Report, stamp: str) -> bytes:
     book = Workbook()
+    # Column widths are counted in the workbook's first font, which openpyxl offers no way to set.
+    book._fonts = IndexedList([font()])  # type: ignore[attr-defined]
+    book._named_styles["Normal"].font = font()  # type: ignore[attr-defined]
     book.properties.title, book.properties.creator = clean(report.title), "StationLab"
     data = ChartData(book.worksheets[0])
     data.sheet.title = _("Chart data")

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from reports.blocks import Axis, Cell, Chart, Column, Series, Table, Verdict
-from resources import kinds
+from resources import display, kinds
 from resources.translation import _
-from resources.units import Amount
+from resources.units import Amount, Kind
 from solvers.exhaust import Check, Line, LineResult
 from solvers.exhaust.checks import RESONANCE_MARGIN, excitations, resonances, thermal_growth
 from solvers.exhaust.components import Component
@@ -22,13 +22,13 @@ def names_of(line: Line) -> list[str]:
 
 
 def breakdown_table(line: Line, result: LineResult, title: str = "") -> Table:
-    pressure = kinds.SMALL_PRESSURE.with_digits(4)
+    pressure = Kind("Pa", "inH2O", decimals=1 if display.current().units == "si" else 3)
     columns = [
         Column(_("Component")),
         Column(_("Velocity"), kinds.VELOCITY.with_digits(3)),
         Column(_("Loss"), pressure),
     ]
-    columns += [Column(_("Draft"), kinds.SMALL_PRESSURE), Column(_("Net"), pressure)]
+    columns += [Column(_("Draft"), pressure), Column(_("Net"), pressure)]
     rows: list[list[Cell]] = [
         [name, share.velocity, share.loss, share.draft or "", share.net]
         for name, share in zip(names_of(line), result.shares, strict=True)

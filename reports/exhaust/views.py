@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from reports.blocks import Answer, Block, Cell, Column, Level, Report, Section, Table, Text, View
+from reports.blocks import Answer, Axis, Block, Cell, Chart, Column, Level, Report, Section, Series, Table, Text, View
 from reports.declared import inputs_table
 from reports.exhaust import tables
 from reports.exhaust.drawing import line_drawing
-from reports.fleet.verdicts import backpressure_verdict, limit_text
+from reports.fleet.verdicts import backpressure_limits, backpressure_verdict, limit_text
 from resources import kinds
 from resources.translation import _
 from resources.units import Amount
@@ -101,8 +101,8 @@ def _drawing(case: Case, which: str, chosen: int | None = None) -> Block:
 
 def line_page(shown: Shown, progress: Progress) -> View:
     result = solve_at(shown.case, shown.which, _duty_in_view(shown))
-    losses: list[Block] = [tables.breakdown_table(shown.line, result), tables.breakdown_chart(shown.line, result)]
-    return View(answer(shown), [[_drawing(shown.case, shown.which, shown.component)], losses], result)
+    pictures = [_drawing(shown.case, shown.which, shown.component), tables.breakdown_chart(shown.line, result)]
+    return View(answer(shown), [pictures, [tables.breakdown_table(shown.line, result)]], result)
 
 
 def all_checks(case: Case, which: str, title: str = "") -> Table:
@@ -111,7 +111,22 @@ def all_checks(case: Case, which: str, title: str = "") -> Table:
 
 
 def checks_page(shown: Shown, progress: Progress) -> View:
-    return View(answer(shown), [[all_checks(shown.case, shown.which)]])
+    return View(answer(shown), [[all_checks(shown.case, shown.which)], [duties_chart(shown.case)]])
+
+
+def duties_chart(case: Case) -> Chart:
+    def backpressure(which: str, duty: str) -> float | None:
+        try:
+            return solve_at(case, which, duty).backpressure
+        except Refusal:
+            return None
+
+    series = [
+        Series(_(name), range(len(DUTIES)), [backpressure(which, duty) for duty in DUTIES], "bars")
+        for which, name in LINES.items()
+    ]
+    y, names = Axis(_("Back-pressure"), kinds.BACKPRESSURE), [_(name) for name in DUTIES.values()]
+    return Chart(_("Back-pressure against the limits"), Axis(""), y, series, backpressure_limits(), categories=names)
 
 
 def mechanical_page(shown: Shown, progress: Progress) -> View:
@@ -166,9 +181,11 @@ def exhaust_report(case: Case, company: str, progress: Progress = no_progress) -
         inputs.append(inputs_table(_("Stack readings"), case.measured(), case.reading))
     summary = [replace(each, warnings=()) for each in answers]
     sections = [
-        Section(_("Summary"), [*summary, all_checks(case, "modified", _("Checks of the modified line"))]),
+        Section(
+            _("Summary"), [*summary, all_checks(case, "modified", _("Checks of the modified line")), duties_chart(case)]
+        ),
         *(line_section(case, which) for which in LINES),
         Section(_("Inputs and assumptions"), [method_notes(case.method), *inputs]),
     ]
     subtitle = f"{case.name} · {_('Method: {method}').format(method=_(METHODS[case.method]))}"
-    return Report(_("Exhaust line"), subtitle, sections, company, landscape=True)
+    return Report(_("Exhaust line"), subtitle, sections, company)

@@ -20,7 +20,7 @@ from study.calibration import shipped_models
 from study.cases import DUTIES, LINES, Case
 from study.document import Study
 from study.fleet import EXTRA_FUEL, POWER_LOST, Assessment, assess_all, require_one_solved
-from study.stations import Conditions, name_key, shipped_station
+from study.stations import Conditions, Equipment, name_key, shipped_station
 
 Assessments = Sequence[Assessment]
 
@@ -43,7 +43,7 @@ def fleet_report(study: Study, cases: Sequence[Case], progress: Progress = no_pr
         sections = [
             _summary(assessments, stations),
             Section(
-                _("Every engine"), [views.loss_chart(assessments), replace(views.fleet_table(assessments), title="")]
+                _("Every engine"), [replace(views.fleet_table(assessments), title=""), views.loss_chart(assessments)]
             ),
         ]
     sections += [_station_section(study, group, len(cases) == 1) for group in stations.values()]
@@ -69,7 +69,6 @@ def fleet_report(study: Study, cases: Sequence[Case], progress: Progress = no_pr
         sections,
         study.company,
         logo.data if logo else b"",
-        landscape=True,
     )
 
 
@@ -103,7 +102,7 @@ def _summary(assessments: Assessments, stations: dict[str, list[Assessment]]) ->
             rows.append([name, len(pairs), *highest, backpressure_verdict(highest[1]), *costs])
     answer = replace(answer, warnings=[_caveat(assessments[0].method), *answer.warnings[:3]])
     return Section(
-        _("Summary"), [answer, Table(_("By station"), columns, rows), _signatures(), views.limits_chart(assessments)]
+        _("Summary"), [answer, Table(_("By station"), columns, rows), views.limits_chart(assessments), _signatures()]
     )
 
 
@@ -113,7 +112,7 @@ def _engine_sections(case: Case) -> list[Section]:
     table, diagram = overview.blocks
     answer = replace(overview.answer, warnings=[_caveat(case.method), *overview.answer.warnings])
     plots = [diagram, *(block for page in pages for block in page(case, no_progress).blocks)]
-    sections = [Section(_("Summary"), [answer, _signatures(), table]), Section(_("Cycle"), plots)]
+    sections = [Section(_("Summary"), [answer, table, _signatures()]), Section(_("Cycle"), plots)]
     try:
         return sections + [exhaust.line_section(case, which) for which in LINES]
     except Refusal:  # with typed back-pressures the lines play no part
@@ -178,7 +177,7 @@ def _breakdown(cases: Sequence[Case]) -> Table:
 def _inputs(cases: Sequence[Case]) -> list[Block]:
     first = cases[0]
     blocks: list[Block] = []
-    seen = set()
+    seen: set[tuple[str, Equipment]] = set()
     for case in cases:
         if (case.station, case.equipment) not in seen:
             owner = case.name if any(station == case.station for station, _equipment in seen) else case.station
@@ -235,9 +234,7 @@ def _readings(cases: Sequence[Case]) -> Table:
         "",
         columns,
         rows,
-        _(
-            "All are measured, except the moisture and the pitot coefficient, which are assumed unless a test gave them."
-        ),
+        _("All are measured, except that moisture and pitot coefficient are assumed unless a test gave them."),
     )
 
 

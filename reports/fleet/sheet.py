@@ -54,7 +54,7 @@ def station_sheet(
     ]
     rows: list[list[Cell]] = []
     for each in assessments:
-        row: list[Cell] = [each.engine, *([_(METHODS[each.method]), each.case.speed] if recorded else [])]
+        row: list[Cell] = [each.engine, _(METHODS[each.method]), each.case.speed] if recorded else [each.engine]
         row.append(each.case.ambient_temperature)
         if pair := each.pair:
             existing, modified = pair.existing, pair.modified

@@ -12,14 +12,17 @@ from reportlab.platypus import CondPageBreak, KeepTogether, PageBreak, Spacer
 
 from reports.blocks import MARKS, Answer, Block, Chart, Drawing, Map, Picture, Report, Signatures, Table, Text
 from reports.cells import clean
-from reports.grouping import in_rows
+from reports.drawing import paper_height
+from reports.grouping import in_rows, is_wide
 from reports.images import fitted_size, open_image
 from reports.palette import BOLD_FONT, FONT, LIGHT
+from reports.pdf.attachments import embed
 from reports.pdf.figures import BOLD, REGULAR, Figure, colour
 from reports.pdf.tables import paragraph, table_flowable
 from resources.translation import _
 
 _MARGIN = 42.0
+_PAGES = {False: A4, True: landscape(A4)}
 _FLUSH = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")]
 
 pdfmetrics.registerFont(TTFont(REGULAR, str(FONT)))
@@ -27,31 +30,43 @@ pdfmetrics.registerFont(TTFont(BOLD, str(BOLD_FONT)))
 
 
 def render(report: Report, stamp: str) -> bytes:
-    page = landscape(A4) if report.landscape else A4
-    width, height = page[0] - 2 * _MARGIN, page[1] - 2 * _MARGIN
     story: list[Any] = []
     if report.logo:
         story += [_image(report.logo, _("Logo"), 160, 45, "LEFT"), Spacer(0, 8)]
     story.append(paragraph(report.title, 18, "accent", bold=True))
     story.append(paragraph("  ·  ".join(filter(None, (report.company, report.subtitle))), 9, "faint"))
+    turned = [is_wide(section) for section in report.sections]
     for position, section in enumerate(report.sections):
+        width, height = (side - 2 * _MARGIN for side in _PAGES[turned[position]])
         if position:
-            story += [PageBreak()] if section.new_page else [Spacer(0, 16), CondPageBreak(130)]
+            turns = section.new_page or turned[position] != turned[position - 1]
+            story += (
+                [platypus.NextPageTemplate(str(turned[position])), PageBreak()]
+                if turns
+                else [Spacer(0, 16), CondPageBreak(130)]
+            )
             story.append(paragraph(section.title, 13, "accent", bold=True))
-        for row in in_rows(section.blocks, 2 if report.landscape else 1):
+        for row in in_rows(section.blocks, landscape=turned[position]):
             story += [Spacer(0, 9), *_flowables(row, width, height)]
 
-    def footer(canvas: Any, document: Any) -> None:
+    def furnish(canvas: Any, document: Any) -> None:
         canvas.setFont(REGULAR, 7)
         canvas.setFillColor(colour("faint"))
         canvas.drawString(_MARGIN, 24, f"{clean(report.title)[:80]}  ·  {stamp}")
-        canvas.drawRightString(page[0] - _MARGIN, 24, _("Page {number}").format(number=document.page))
+        canvas.drawRightString(
+            document.pageTemplate.pagesize[0] - _MARGIN, 24, _("Page {number}").format(number=document.page)
+        )
+        if document.page == 1:
+            embed(canvas, report.files)
 
-    output = io.BytesIO()
-    frame = platypus.Frame(_MARGIN, _MARGIN, width, height, 0, 0, 0, 0)
-    templates = [platypus.PageTemplate(frames=[frame], onPage=footer)]
+    def template(is_turned: bool) -> Any:
+        width, height = _PAGES[is_turned]
+        frame = platypus.Frame(_MARGIN, _MARGIN, width - 2 * _MARGIN, height - 2 * _MARGIN, 0, 0, 0, 0)
+        return platypus.PageTemplate(str(is_turned), [frame], onPage=furnish, pagesize=(width, height))
+
+    output, templates = io.BytesIO(), [template(turned[0]), template(not turned[0])]
     details: dict[str, Any] = {"title": clean(report.title), "author": clean(report.company), "creator": stamp}
-    platypus.BaseDocTemplate(output, pagesize=page, pageTemplates=templates, **details).build(story)
+    platypus.BaseDocTemplate(output, pagesize=_PAGES[turned[0]], pageTemplates=templates, **details).build(story)
     return output.getvalue()
 
 
@@ -67,8 +82,11 @@ def _flowables(row: Sequence[Block], width: float, height: float) -> list[Any]:
             note = [Spacer(0, 3), paragraph(table.note, 7, "faint")] if table.note else []
             parts = [*_title(table.title), table_flowable(table, width), *note]
             return [KeepTogether(parts)] if len(table.rows) <= 12 else [CondPageBreak(110), *parts]
-        case Drawing() as drawing:
-            return [KeepTogether([*_title(drawing.title), Figure(drawing, width, 250)])]
+        case Drawing():
+            drawings, share = [block for block in row if isinstance(block, Drawing)], width / len(row)
+            tallest = max(paper_height(drawing, share) for drawing in drawings)
+            boxes = [[*_title(drawing.title), Figure(drawing, share, tallest)] for drawing in drawings]
+            return [platypus.Table([boxes], [share] * len(row), style=_FLUSH)]
         case Picture() as picture:
             return [KeepTogether([*_title(picture.title), _image(picture.data, picture.title, width, height - 70)])]
         case Signatures() as signatures:

@@ -84,6 +84,8 @@ def table_flowable(table: Table, available: float) -> Any:
         *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 2.2) for side in ("TOP", "BOTTOM")),
     ]
+    if cells.is_blank_form(table):
+        style += [("GRID", (0, 0), (-1, -1), 0.4, colour("faint")), ("BOTTOMPADDING", (0, 1), (-1, -1), 6)]
     headed = any(heads) or not rows
     if headed:
         rows.insert(

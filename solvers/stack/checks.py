@@ -206,9 +206,7 @@ _STRATIFICATION = (
     ("unstratified", N_("The gases are even: EPA would accept one point. TULAS still wants all.")),
     (
         "slightly_stratified",
-        N_(
-            "The gases vary a little: EPA would accept three points, at 16.7, 50 and 83.3 % of the bore. TULAS wants all."
-        ),
+        N_("The gases vary a little: EPA would accept points at 16.7, 50 and 83.3 % of the bore. TULAS wants all."),
     ),
     ("stratified", N_("The gases are stratified: sample at every point.")),
 )

@@ -109,11 +109,19 @@ class Results(QWidget):
         return board.veil
 
     def add_page(
-        self, title: str, view: Callable[[Any, Progress], View], panel: Sequence[QWidget], above: QWidget | None
+        self,
+        title: str,
+        view: Callable[[Any, Progress], View],
+        panel: Sequence[QWidget],
+        above: QWidget | None,
+        instead: QWidget | None,
     ) -> Page:
         page = Page(title, view, panel, _VeiledBoard())
         self.pages.append(page)
-        self._stack.addWidget(column(above, page.board) if above else page.board)
+        top = instead or above
+        self._stack.addWidget(column(top, page.board) if top else page.board)
+        if instead:
+            page.board.hide()
         self.page_bar.addTab(literal(title))
         self.page_bar.setVisible(len(self.pages) > 1)
         return page

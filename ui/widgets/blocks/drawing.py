@@ -7,7 +7,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QPi
 from PySide6.QtWidgets import QWidget
 
 from reports.blocks import Caption, Drawing, Picture, Point
-from reports.drawing import caption_corner, fit
+from reports.drawing import aspect, caption_corner, fit
 from ui import theme
 from ui.widgets.blocks.card import Card
 
@@ -92,4 +92,4 @@ class DrawingCard(Card):
         super().show_block(block)
 
     def preferred_width(self) -> int:
-        return 560
+        return int(min(max(380 * aspect(self.block), 330), 620)) if isinstance(self.block, Drawing) else 420

@@ -1,0 +1,155 @@
+"""Runs as tables: their readings, their results and their checks."""
+
+from collections.abc import Sequence
+
+from reports.blocks import Bound, Cell, Column, Level, Table, Verdict
+from reports.declared import declared_cell, outputs_table
+from reports.stack.verdicts import worded
+from resources import kinds
+from resources.translation import N_, _
+from resources.units import Amount, Kind
+from solvers.declare import Inputs, declarations
+from solvers.stack import Run, RunResult
+from solvers.stack.readings import CONCENTRATION
+from solvers.stack.result import POLLUTANTS, Interval, Outcome
+from study.emissions import Judged
+
+_OUTCOMES: dict[str, tuple[Level, str]] = {
+    "invalid": ("fail", N_("Invalid")),
+    "invalid_particulate": ("fail", N_("Invalid for PM")),
+    "warn": ("warn", N_("Caution")),
+    "note": ("info", N_("Note")),
+    "pass": ("pass", N_("Pass")),
+}
+
+
+def run_name(index: int) -> str:
+    return _("Run {number}").format(number=index + 1)
+
+
+def outcome_verdict(outcome: Outcome) -> Verdict:
+    level, word = _OUTCOMES[outcome.state]
+    return Verdict(level, _(word))
+
+
+def results_table(results: Sequence[RunResult], first: int = 0) -> Table:
+    table = outputs_table(_("Results"), [(run_name(index), result) for index, result in enumerate(results, first)])
+    rows: list[Sequence[Cell]] = [row for row in table.rows if row[0] != _(POLLUTANTS["particulate"])]
+    for name, label in POLLUTANTS.items():
+        if any(found := [result.concentrations.get(name) for result in results]):
+            rows.append([_(label), *(_amount(each) for each in found)])
+    return Table(
+        table.title, table.columns, rows, _("Normal volumes are dry, at that normal temperature and 760 mmHg.")
+    )
+
+
+def _amount(interval: Interval | None) -> Cell:
+    if interval is None:
+        return None
+    return worded(interval, CONCENTRATION) if interval.sign else Amount(interval.value, CONCENTRATION)
+
+
+def checks_table(result: RunResult, title: str) -> Table:
+    order = list(_OUTCOMES)
+    outcomes = sorted(result.outcomes, key=lambda outcome: order.index(outcome.state))
+    return Table(
+        title,
+        [Column(_("Verdict")), Column(_("Check"))],
+        [[outcome_verdict(each), str(each.notice)] for each in outcomes],
+    )
+
+
+def deviations_table(fleet: Sequence[Judged]) -> Table:
+    """Every check that did not pass. One that reads the same for every run is given once."""
+    found: dict[tuple[Verdict, str], list[str]] = {}
+    for each in fleet:
+        for index, result in enumerate(each.results):
+            whose = each.test.name + (f", {run_name(index).lower()}" if len(each.results) > 1 else "")
+            for outcome in result.outcomes:
+                if outcome.state != "pass" and outcome.notice.code != "short_run":
+                    found.setdefault((outcome_verdict(outcome), str(outcome.notice)), []).append(whose)
+            if any(outcome.notice.code == "short_run" and outcome.state != "pass" for outcome in result.outcomes):
+                found.setdefault(
+                    (
+                        Verdict("info", _("Note")),
+                        _("The run lasted under the hour that is EPA's practice for engines."),
+                    ),
+                    [],
+                ).append(whose)
+            if result.reason.strip():
+                found.setdefault((Verdict("warn", _("Accepted")), result.reason), []).append(whose)
+        for remark in each.notices:
+            found.setdefault((Verdict("info", _("Note")), str(remark)), []).append(each.test.name)
+    runs = sum(len(each.results) for each in fleet)
+    rows: list[list[Cell]] = [
+        [_("All") if len(whose) == runs > 1 else "; ".join(whose), *key] for key, whose in found.items()
+    ]
+    rows.sort(key=lambda row: row[0] != _("All"))
+    return Table(
+        _("Checks that did not pass, and notes"), [Column(_("Engine")), Column(_("Verdict")), Column(_("Check"))], rows
+    )
+
+
+def readings_tables(fleet: Sequence[Judged]) -> list[Table]:
+    """Every run's readings, a row each, in tables narrow enough to print; then the points and the calibrations."""
+    runs = [(each.test, index, run) for each in fleet for index, run in enumerate(each.test.runs)]
+    declared = {
+        name: declaration
+        for name, declaration in declarations(Run).items()
+        if name not in ("bounds", "reason")
+        and any(run.mean(name) not in (None, Run.model_fields[name].default) for _test, _index, run in runs)
+    }
+    names, tables = list(declared), []
+    for start in range(0, len(names), 7):
+        part = names[start : start + 7]
+        columns = [
+            Column(_("Engine")),
+            Column(_("Run"), kinds.COUNT),
+            *(Column(_(declared[name].label), _precise(declared[name].kind)) for name in part),
+        ]
+        rows = [[test.name, index + 1, *(_reading(run, name) for name in part)] for test, index, run in runs]
+        tables.append(Table(_("Readings of each run"), columns, rows))
+    for test, index, run in runs:
+        whose = f"{test.name}, {run_name(index).lower()}"
+        tables += [
+            _records(f"{_(title)}: {whose}", records)
+            for title, records in ((N_("Points"), run.points), (N_("Calibrations"), run.calibrations))
+            if records
+        ]
+    return tables
+
+
+def _precise(kind: Kind | None) -> Kind | None:
+    return kind and kind.with_digits(5)
+
+
+def _reading(run: Run, name: str) -> Cell:
+    declaration, value, sign = declarations(Run)[name], run.mean(name), getattr(run.bounds, name, "")
+    if value is None:
+        return ""
+    if sign:
+        return Bound(sign, value)  # type: ignore[arg-type]
+    return value if declaration.kind else declared_cell(declaration, value)
+
+
+def _records(title: str, records: Sequence[Inputs]) -> Table:
+    declared = {
+        name: each
+        for name, each in declarations(type(records[0])).items()
+        if any(getattr(record, name) is not None for record in records)
+    }
+    columns = [
+        Column("#", kinds.COUNT),
+        *(Column(_(each.label), each.kind and each.kind.with_digits(4)) for each in declared.values()),
+    ]
+    rows = [
+        [
+            number,
+            *(
+                getattr(record, name) if each.kind else declared_cell(each, getattr(record, name))
+                for name, each in declared.items()
+            ),
+        ]
+        for number, record in enumerate(records, 1)
+    ]
+    return Table(title, columns, rows)

@@ -1,0 +1,147 @@
+"""`stationlab solve|report|describe stack`."""
+
+import sys
+from dataclasses import replace
+
+from reports.blocks import Report
+from reports.stack.report import emissions_report, empty_parts
+from resources import kinds
+from resources.translation import N_, _
+from resources.units import Kind
+from solvers.declare import Declaration, declarations, integer, number, outputs
+from solvers.notices import InputError, notice
+from solvers.stack import Point, Run, RunResult, judge
+from solvers.stack.readings import CONCENTRATION, GAS_PERCENT
+from solvers.stack.result import NORMAL_TEMPERATURE, POLLUTANTS
+from study.document import Study, shipped_study
+from study.emissions import judge_tests
+from study.surveys import EngineTest, Survey
+from ui.commands.choosing import Which
+from ui.commands.command import Command, Request, Row, row_of
+
+_OF_THE_SET = N_("Empty: that of the limit set.")
+
+
+class StackInputs(Run, Which):
+    """A name narrows the tests. Any reading is applied to every run."""
+
+    normal_temperature: float | None = number(
+        None, N_("Normal temperature"), NORMAL_TEMPERATURE, 273.15, 303.15, help=_OF_THE_SET
+    )
+    reference_oxygen: float | None = number(None, N_("Reference oxygen"), GAS_PERCENT, 0, 0.2, help=_OF_THE_SET)
+    limit_set: int | None = integer(None, N_("Limit set"), 1, 1000, help=N_("Its place in the study's list."))
+
+
+def _defaults() -> StackInputs:
+    study = shipped_study()
+    test = study.survey.tests[0]
+    given = {"station": test.station, "engine": test.engine, "bore": study.case().equipment.existing.stack_bore}
+    return StackInputs(**test.runs[0].__dict__ | given | {"normal_temperature": study.stack.limits.normal_temperature})
+
+
+def _with_limits(study: Study, given: StackInputs, normal_temperature: float | None) -> Study:
+    if given.limit_set:
+        if given.limit_set > len(study.stack.limit_sets):
+            raise InputError(
+                "limit_set", notice("no_such_item", N_("There is no item number {index}."), index=given.limit_set)
+            )
+        study = study.with_values({"stack.chosen_limits": given.limit_set - 1})
+    path, changes = f"stack.limit_sets.{study.stack.chosen_limits}", dict[str, object]()
+    for name, value in (
+        ("normal_temperature", given.normal_temperature or normal_temperature),
+        ("reference_oxygen", given.reference_oxygen),
+    ):
+        if value is not None and value != getattr(study.stack.limits, name):
+            changes |= {f"{path}.{name}": value, f"{path}.confirmed.{name}": False}
+    return study.with_values(changes)
+
+
+def _changed(run: Run, readings: dict[str, object]) -> Run:
+    """A mean that is set must not be outranked by the points'."""
+    replaced = dict.fromkeys(readings.keys() & Point.model_fields.keys())
+    return run.with_values({**readings, "points": tuple(point.changed(**replaced) for point in run.points)})
+
+
+def _tests(request: Request) -> tuple[Study, Survey, list[EngineTest]]:
+    study, given = request.study, request.applied(StackInputs())
+    survey, normal_temperature = study.survey, None
+    if request.table:
+        imported = request.imported("stack")
+        survey, normal_temperature = imported.survey, imported.normal_temperature
+        # Readings that name no station are taken to be from the study's chosen one.
+        survey = survey.changed(
+            tests=tuple(
+                test.changed(station=test.station or given.chosen_in(study).station.name) for test in survey.tests
+            )
+        )
+    tests = [test for test in survey.tests if given.includes(test.station, test.engine)]
+    if not tests:
+        raise given.nothing_found()
+    if not (request.file or given.station or given.engine):
+        tests = tests[:1]
+    if readings := {
+        name: value for name, value in request.values(given).items() if name.partition(".")[0] in Run.model_fields
+    }:
+        tests = [test.changed(runs=tuple(_changed(run, readings) for run in test.runs)) for test in tests]
+    return _with_limits(study, given, normal_temperature), survey, tests
+
+
+def _solve(request: Request) -> list[Row]:
+    """A row for each run. Its verdicts are that run's own; `engine_verdict` is of the mean of the engine's valid runs."""
+    study, survey, tests = _tests(request)
+    limits, rows = study.stack.limits, []
+    doubt = [notice("unconfirmed_limits", N_("The limits have not been checked against their legal text."))] * bool(
+        limits.unconfirmed
+    )
+    for judged in judge_tests(study, survey, tests):
+        for place, result in enumerate(judged.results, 1):
+            row: Row = {"station": judged.test.station, "engine": judged.test.engine, "run": place, **row_of(result)}
+            row |= {"valid": result.counts_for(), "reference_oxygen": limits.reference_oxygen}
+            # An invalid run is still worked out, though it gets no verdict.
+            figures = judge([replace(result, outcomes=())], limits, study.stack.fuel_sulphur)
+            for name, finding in judge([result], limits, study.stack.fuel_sulphur).items():
+                worked = figures[name]
+                values = {
+                    name: worked.measured,
+                    f"{name}_corrected": worked.corrected,
+                    f"{name}_rate": worked.mass_rate,
+                }
+                row |= {key: interval and interval.value for key, interval in values.items()}
+                row |= {
+                    f"{name}_bound": (worked.measured and worked.measured.sign) or None,
+                    f"{name}_verdict": finding.state,
+                }
+            rows.append(row | {"engine_verdict": judged.state, "warnings": [*result.notices, *doubt]})
+    return rows
+
+
+def _report(request: Request) -> Report:
+    study, survey, tests = _tests(request)
+    report = emissions_report(study, survey, tests)
+    for part, fields in empty_parts(study).items():
+        print(f"stationlab: {_(part)}: {_('Still empty')}: {'; '.join(fields)}", file=sys.stderr)
+    return report
+
+
+_OUTPUTS = {**declarations(Which), "run": Declaration(N_("Run"), kind=kinds.COUNT), **outputs(RunResult)}
+_OUTPUTS |= {
+    "valid": Declaration(N_("Valid"), "flag"),
+    "reference_oxygen": declarations(StackInputs)["reference_oxygen"],
+}
+for _name, _label in POLLUTANTS.items():
+    _OUTPUTS |= {
+        _name: Declaration(_label, kind=CONCENTRATION),
+        f"{_name}_corrected": Declaration(_label, kind=CONCENTRATION),
+    }
+    _OUTPUTS |= {f"{_name}_rate": Declaration(_label, kind=Kind("kg/h", "lb/h"))}
+    _OUTPUTS |= {f"{_name}_{part}": Declaration(_label, "text") for part in ("bound", "verdict")}
+_OUTPUTS["engine_verdict"] = Declaration(N_("Verdict"), "text")
+COMMAND = Command(
+    N_("Stack-test runs by EPA Methods 1 to 5, judged against a limit set. FILE is a study or a field table."),
+    _defaults,
+    _OUTPUTS,
+    _solve,
+    _report,
+    methods=("physical",),
+    takes_tables=True,
+)
