@@ -39,10 +39,9 @@ def within_window(table: "Table", columns: list[Column], kept: Array, choices: C
     if known.any():
         seconds[kept & ~known & ~np.isnan(days)] = 0 if len(timed) == 1 else np.nan  # midnight shows as a bare date
         known = kept & ~np.isnan(seconds)
-        clock = np.where(known, seconds + days * DAY if dated else seconds, np.nan)
-        if (dated and np.isnan(clock[known]).any()) or not dated or np.ptp(days[known]) == 0:
-            start = np.nanmin(days[kept]) * DAY if dated else 0
-            clock[known] = start + np.unwrap(seconds[known], period=DAY) if _is_steady(seconds[known]) else clock[known]
+        clock = np.where(known, _clock(days, seconds, kept) if dated else seconds, np.nan)
+        if (not dated or np.ptp((clock - seconds)[known]) == 0) and _is_steady(seconds[known]):
+            clock[known] = np.unwrap(clock[known], period=DAY)
         first, last = float(np.nanmin(clock)), float(np.nanmax(clock))
         form = "%d/%m/%Y %H:%M:%S" if dated and first // DAY != last // DAY else "%H:%M:%S"
         table.span = _worded(first, form), _worded(last, form)
@@ -57,6 +56,13 @@ def within_window(table: "Table", columns: list[Column], kept: Array, choices: C
         raise Refusal(notice("no_clock", N_("A time window needs a column with the time of day.")))
     table.days = days[kept] if dated else None
     return kept
+
+
+def _clock(days: Array, seconds: Array, kept: Array) -> Array:
+    """A date holds for the rows below it that have none."""
+    if not (dated := kept & ~np.isnan(days)).all():
+        days = days[np.maximum.accumulate(np.where(dated, np.arange(len(days)), dated.argmax()))]
+    return days * DAY + seconds
 
 
 def _within_minutes(table: "Table", column: Column, kept: Array, choices: Choices) -> Array:

@@ -1,10 +1,11 @@
 """The preview's list of columns, each with the field and the unit that it is read as."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
 from reports.blocks import MARKS, Level
@@ -41,6 +42,7 @@ class ColumnList(QTableWidget):
         self.setWordWrap(False)
         self.setAlternatingRowColors(True)
         header, letter = self.horizontalHeader(), self.fontMetrics().averageCharWidth()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for index, letters in ((_LETTER, 6), (_FIELD, 38), (_UNIT, 15)):
             header.setSectionResizeMode(index, QHeaderView.ResizeMode.Fixed)
@@ -64,17 +66,20 @@ class ColumnList(QTableWidget):
                 self._add_picker(row, _FIELD, name, _("Read as")).activated.connect(self._field_picked)
                 self._add_picker(row, _UNIT, name, _("Unit")).activated.connect(self._unit_picked)
         asked = {question.column for question in preview.questions}
-        rejected = {rejection.field for rejection in preview.rejections}
+        rejected = Counter(rejection.field for rejection in preview.rejections)
+        open_fields = {name for question in preview.questions if not question.column for name in question.about}
         for row, (table, column) in enumerate(found.values()):
             self._show_column(row, table, column, column.name in asked)
             if column.name in asked:
                 self._write(row, _READ, _("Choose"), "warn")
             elif not column.field:
                 self._write(row, _READ, "")
+            elif count := rejected[column.field.name]:
+                self._write(row, _READ, f"{_('Rejected cells')}: {count}", "fail")
+            elif column.field.name in open_fields:
+                self._write(row, _READ, _("Answer above"), "warn")
             else:
-                self._write(
-                    row, _READ, _first_value(table, column.field), "fail" if column.field.name in rejected else "pass"
-                )
+                self._write(row, _READ, _first_value(table, column.field), "pass")
 
     def _add_picker(self, row: int, index: int, column: str, purpose: str) -> Picker:
         picker = Picker(f"{column}: {purpose}")
@@ -117,7 +122,7 @@ class ColumnList(QTableWidget):
 def _first_value(table: Table, field: Field) -> str:
     if field.kind and (quantity := table.quantities.get(field.name)):
         values = quantity.values[~np.isnan(quantity.values)]
-        return field.kind.exact_text(float(values[0])) if len(values) and not quantity.by_mass else ""
+        return field.kind.exact_text(float(values[0])) if len(values) else ""
     if field.name in table.texts:
         return "".join(table.texts[field.name][0][1:2])
     moment = next(filter(None, table.values(field.name, most=20)), None)

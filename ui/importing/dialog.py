@@ -226,7 +226,9 @@ class ImportDialog(QDialog):
         self.skip.setVisible(bool(preview.rejections))
         self.columns.show_preview(preview)
         self.rejections.show_rejections(preview.rejections)
-        self._headline, table = self.reader.describe(preview.result) if preview.result else ("", None)
+        self._headline, table = (
+            self.reader.describe(preview.result) if preview.result and not preview.questions else ("", None)
+        )
         self._result.show_rows([[table]] if table else [])
         self._notes.show_rows([[Text("", [str(note) for note in preview.notes], bullets=True)]])
         titles = (_("Columns"), _("Result"), _("Rejected cells"), _("Notes"))

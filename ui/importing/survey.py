@@ -60,6 +60,7 @@ class SurveyDialog(ImportDialog):
         self.target.activated.connect(self._retarget)
         self.name = QLineEdit(self.preview.result.survey.name if self.preview.result else self.preview.source.name)
         self.name.setMaxLength(280)
+        self.name.setMinimumWidth(190)
         self.name.setAccessibleName(_("Survey name"))
         self.date = LineEditor(declarations(Survey)["date"])
         self.date.setAccessibleName(_("Survey date"))
@@ -96,12 +97,17 @@ class SurveyDialog(ImportDialog):
         self.engine.offer([engine.name for engine in self._study.stations[index].engines], 0)
         self.show_verdict()
 
-    def obstacle(self) -> str:
-        survey: Survey = self.preview.result.survey
-        self._owner.setVisible(any(not test.station or not test.engine for test in survey.tests))
-        self.engine.setVisible(any(not test.engine for test in survey.tests))
+    def show_verdict(self) -> None:
+        survey: Survey = self.preview.result.survey if self.preview.result else Survey()
+        self.station.setVisible(no_station := any(not test.station for test in survey.tests))
+        self.engine.setVisible(no_engine := any(not test.engine for test in survey.tests))
+        self._owner.setVisible(no_station or no_engine)
         if survey.date:
             self.date.setPlaceholderText(f"{survey.date:%d/%m/%Y}")
+        super().show_verdict()
+
+    def obstacle(self) -> str:
+        survey: Survey = self.preview.result.survey
         unknown = [name for name in unknown_stations(self._study, survey) if name]
         if len(unknown) > _MOST_NEW_STATIONS:
             message = _("{count} stations are not in the study, such as “{name}”. Check the column, or add them first.")

@@ -8,6 +8,8 @@ import sys
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from resources import FOLDER, display
 from resources.translation import _
@@ -393,3 +395,25 @@ def test_look_alikes_are_not_taken_for_readings():
         runs(text)
     (run,) = runs(text, columns={"4": ""})
     assert (run.velocity_head, run.orifice_pressure, run.carbon_monoxide) == (25, None, approx(70e-6))
+
+
+PIECES = st.sampled_from(
+    [*SPANISH, "Punto", "Corrida", "Hora", "Fecha", "Minuto", "Temp", "MP mg/Nm3", "NOx mg/Nm3", "Vm m3", "Combustible"]
+    + ["Motor: A", "Pbar mmHg: 700", "C1", "Prom", "ppm", "ALCO 1", "10:00", "10:01", "1/2/2024", "<LD", ">9", "N.D."]
+    + ["1", "2", "14,5", "300", "743", "3.808", "0", "-1", "", "", "-"] * 3
+)
+
+
+@settings(max_examples=150)
+@given(st.lists(st.lists(PIECES, min_size=1, max_size=5), min_size=1, max_size=6), st.booleans(), st.booleans())
+def test_any_grid_gives_a_survey_or_a_refusal(rows, for_fleet, answered):
+    answers = {"rows": "points", "decimal": ",", "no_data": "undetected", "mass_temperature": "0", "mass_oxygen": "15"}
+    try:
+        result = imported(
+            as_text(rows, ";"), "fleet" if for_fleet else "stack", skip_rejected=answered, **answers if answered else {}
+        )
+    except Refusal as refusal:
+        assert str(refusal)
+    else:
+        assert result.survey.tests
+        assert all(map(str, result.notes))
