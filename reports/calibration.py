@@ -14,7 +14,8 @@ from solvers.declare import declarations, outputs
 from solvers.engine import EngineModel, Fuel
 from solvers.engine.fitting import FITTED, rated_point
 from solvers.notices import Progress, Refusal, no_progress
-from study.calibration import HELD_OUT, Calibration, Plan, Prediction, Score, calibrate, score, shipped_models
+from study.calibration import HELD_OUT, Calibration, Plan, Prediction, Score, calibrate, score
+from study.engine_models import shipped_models
 from study.remember import remembered
 
 _calibrated = remembered(calibrate, 4)
@@ -70,7 +71,7 @@ def calibration_report(plan: Plan, company: str = "", progress: Progress = no_pr
     subtitle = ", ".join(
         filter(None, dict.fromkeys([*(each.name for each in plan.models), *(case.survey for case in plan.cases)]))
     )
-    return Report(_("Engine model calibration"), subtitle, sections, company, landscape=True)
+    return Report(_("Engine model calibration"), subtitle, sections, company)
 
 
 def _answer(done: Calibration) -> Answer:

@@ -7,7 +7,7 @@ from typing import Any
 from reports.blocks import Caption, Drawing, Point, Shape
 
 
-def box(left: float, bottom: float, width: float, height: float, **style: Any) -> Shape:
+def box(left: float, bottom: float, width: float, height: float, /, **style: Any) -> Shape:
     right, top = left + width, bottom + height
     return Shape([(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)], **style)
 
@@ -50,9 +50,9 @@ def fit(drawing: Drawing, width: float, height: float, measure: Measure) -> Call
             size = measure(item)
             left, bottom = caption_corner(item, size)
             boxes.append((*item.at, left, bottom, left + size[0], bottom + size[1]))
-        elif item.points:
-            xs, ys = zip(*item.points, strict=True)
-            boxes += [(min(xs), min(ys), -2, -2, 2, 2), (max(xs), max(ys), -2, -2, 2, 2)]
+    if points := [point for item in drawing.items if isinstance(item, Shape) for point in item.points]:
+        xs, ys = zip(*points, strict=True)
+        boxes += [(min(xs), min(ys), -2, -2, 2, 2), (max(xs), max(ys), -2, -2, 2, 2)]
     if not boxes:
         return lambda point: point
 

@@ -10,11 +10,11 @@ from reports.drawing import aspect
 
 def is_wide(section: Section) -> bool:
     """Whether a table needs the page turned sideways."""
-    return any(isinstance(block, Table) and len(block.columns) > 11 for block in section.blocks)
+    return any(isinstance(block, Table) and len(block.columns) > 12 for block in section.blocks)
 
 
 def in_rows(blocks: Sequence[Block], *, landscape: bool) -> Iterator[list[Block]]:
-    """Each block alone, except that two narrow drawings share a row, and so do two charts on a landscape page."""
+    """Each block alone, but two narrow drawings share a row, as do two charts on a landscape page."""
     row: list[Block] = []
     for block in blocks:
         may_pair = len(row) == 1 and type(block) is type(row[0]) and (landscape or isinstance(block, Drawing))

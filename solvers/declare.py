@@ -27,7 +27,7 @@ class Origin(enum.Enum):
     UNCONFIRMED = N_("unconfirmed")
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True, eq=False)
 class Declaration:
     """`label`, `help`, `group` and option labels are marked with `N_`.
 
@@ -39,7 +39,7 @@ class Declaration:
     kind: Kind | None = None
     low: float | None = None
     high: float | None = None
-    options: Mapping[Any, str] = dataclasses.field(default_factory=dict, hash=False)
+    options: Mapping[Any, str] = dataclasses.field(default_factory=dict)
     help: str = ""
     origin: Origin | None = None
     group: str = ""  # a heading in the form
@@ -169,8 +169,12 @@ def walk(inputs: Inputs) -> Iterator[tuple[str, Declaration, Any]]:
             yield name, declaration, value
         elif value is not None:
             for path, inner, inner_value in walk(value):
-                group, advanced = inner.group or declaration.label, inner.advanced or declaration.advanced
-                yield f"{name}.{path}", dataclasses.replace(inner, group=group, advanced=advanced), inner_value
+                yield f"{name}.{path}", _within(inner, declaration), inner_value
+
+
+@cache
+def _within(inner: Declaration, part: Declaration) -> Declaration:
+    return dataclasses.replace(inner, group=inner.group or part.label, advanced=inner.advanced or part.advanced)
 
 
 class _RangeText:

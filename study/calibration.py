@@ -1,4 +1,4 @@
-"""Engine models: the shipped ones, and fitting any of them to a study's survey.
+"""Fitting engine models to a study's survey.
 
 `python -m study.calibration` fits the shipped models again and rewrites their file.
 """
@@ -7,11 +7,9 @@ import json
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import cache
 from statistics import fmean
-from typing import TYPE_CHECKING
 
-from resources import FOLDER, kinds
+from resources import kinds
 from resources.translation import N_
 from solvers import engine
 from solvers.declare import output
@@ -19,20 +17,13 @@ from solvers.engine import EngineModel, Fuel
 from solvers.engine.fitting import FITTED, Observation, families, fit, fit_notices
 from solvers.notices import InputError, Notice, Progress, Refusal, no_progress, notice
 from study.cases import Case
+from study.document import Study, shipped_study
+from study.engine_models import MODELS_FILE
 from study.files import write_bytes
 from study.stations import Conditions, name_key
 
-if TYPE_CHECKING:
-    from study.document import Study
-
-MODELS_FILE = FOLDER / "data" / "engine-models.json"
 HELD_OUT = ("Lumbaqui", "Papallacta")  # never fitted on, so that they test the shipped models
 _FEW_ENGINES = 3
-
-
-@cache
-def shipped_models() -> tuple[EngineModel, ...]:
-    return tuple(EngineModel(**values) for values in json.loads(MODELS_FILE.read_bytes())["models"])
 
 
 @dataclass(frozen=True)
@@ -49,7 +40,7 @@ class Plan:
         return list(dict.fromkeys(case.station for case in self.cases))
 
 
-def plan(study: "Study", model: str = "", fit_on: Collection[str] | None = None) -> Plan:
+def plan(study: Study, model: str = "", fit_on: Collection[str] | None = None) -> Plan:
     """For one model, or for all that have surveyed engines. By default it fits on every station but `HELD_OUT`."""
     # What was typed on the Simulation tab is a question about the engine, not a record of the survey.
     cases = [case.changed(conditions=Conditions()) for case in study.cases() if case.reading]
@@ -68,7 +59,7 @@ def plan(study: "Study", model: str = "", fit_on: Collection[str] | None = None)
     return Plan(models, study.fuel, tuple(cases), frozenset(fit_on))
 
 
-def model_named(study: "Study", name: str) -> EngineModel:
+def model_named(study: Study, name: str) -> EngineModel:
     for model in study.models:
         if name_key(model.name) == name_key(name):
             return model
@@ -223,7 +214,7 @@ def _prediction(
     )
 
 
-def models_file(study: "Study") -> bytes:
+def models_file(study: Study) -> bytes:
     """The study's models, fitted again, as `MODELS_FILE` keeps them: only what differs from the declared defaults."""
     models = calibrate(plan(study)).applied(study.models)
     document = {
@@ -236,6 +227,4 @@ def models_file(study: "Study") -> bytes:
 
 
 if __name__ == "__main__":
-    from study.document import shipped_study
-
     write_bytes(MODELS_FILE, models_file(shipped_study()))

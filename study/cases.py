@@ -85,14 +85,6 @@ class Case(Inputs):
             ambient_temperature=self.ambient_temperature, barometric_pressure=self.ambient_pressure
         )
 
-    def flow_of(self, result: EngineResult) -> Flow:
-        """What a solved engine sends down its line."""
-        assert result.exhaust_flow and result.stack_temperature and result.exhaust_molar_mass
-        return Flow(
-            mass_flow=result.exhaust_flow, temperature=result.stack_temperature, molar_mass=result.exhaust_molar_mass,
-            ambient_pressure=self.ambient_pressure, ambient_temperature=self.ambient_temperature,
-        )  # fmt: skip
-
 
 @lru_cache(256)
 def rated_result(point: OperatingPoint, line: Line) -> EngineResult:
@@ -104,5 +96,5 @@ def duty_flow(case: Case, duty: str, line: Line) -> Flow:
     if duty == "surveyed":
         return exhaust.surveyed_flow(case.measured(), case.equipment.existing.stack_bore)
     if duty == "rated":
-        return case.flow_of(rated_result(case.rated_point(), line))
+        return engine.exhaust_of(case.rated_point(), rated_result(case.rated_point(), line))
     return exhaust.makers_flow(case.model.cylinders, case.speed, case.ambient_pressure, case.ambient_temperature)

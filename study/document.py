@@ -11,9 +11,9 @@ from resources.translation import N_
 from solvers.declare import METHODS, Inputs, choice, text
 from solvers.engine import EngineModel, Fuel
 from solvers.notices import InputError, Refusal, notice
-from study.calibration import shipped_models
 from study.cases import Case
 from study.design import DesignStudy
+from study.engine_models import shipped_models
 from study.reducer import ReducerStudy
 from study.regulator import RegulatorStudy
 from study.stack import StackStudy

@@ -18,10 +18,6 @@ from study.limit_sets import shipped_limit_sets
 _NOZZLE = N_("Nozzle")
 
 
-def running_time() -> Any:
-    return number(8000 * HOUR, N_("Running hours a year"), kinds.HOURS, 0, 8784 * HOUR, origin=Origin.ASSUMED)
-
-
 class Planning(Inputs):
     stack: str = choice(
         "existing", N_("Stack"), {"existing": N_("Existing"), "modified": N_("Modified"), "other": N_("Another duct")}
@@ -110,7 +106,9 @@ class ReportDetails(Inputs):
 
 
 class StackStudy(Inputs):
-    running_time: float = running_time()
+    running_time: float = number(
+        8000 * HOUR, N_("Running hours a year"), kinds.HOURS, 0, 8784 * HOUR, origin=Origin.ASSUMED
+    )
     fuel_sulphur: float | None = number(
         None,
         N_("Fuel sulphur, analysed"),

@@ -17,19 +17,8 @@ from ui.log import log_path, start_log
 if TYPE_CHECKING:
     from ui.commands.command import Command, Request
 
-MODELS = (
-    "fleet",
-    "exhaust",
-    "engine",
-    "calibration",
-    "sweep",
-    "sizing",
-    "price",
-    "uncertainty",
-    "stack",
-    "reducer",
-    "regulator",
-)
+_DESIGN_MODELS = ("sweep", "sizing", "price", "uncertainty")
+MODELS = ("fleet", "exhaust", "engine", "calibration", *_DESIGN_MODELS, "stack", "reducer", "regulator")
 COMMANDS = ("solve", "report", "describe", "self-test", "verify")
 BAD_INPUT = 2
 
@@ -80,6 +69,8 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def load_command(model: str) -> "Command":
+    if model in _DESIGN_MODELS:
+        return importlib.import_module("ui.commands.design").COMMANDS[model]
     return importlib.import_module(f"ui.commands.{model}").COMMAND
 
 

@@ -22,7 +22,8 @@ from reports.palette import LIGHT, MAP_COLOURS
 from resources.translation import _
 
 _RULE = Border(bottom=Side("thin", color=excel.colour("rule")))
-_GRID = Border(*[Side("thin", color=excel.colour("faint"))] * 4)
+_LINE = Side("thin", color=excel.colour("faint"))
+_GRID = Border(_LINE, _LINE, _LINE, _LINE)
 _SIGNING_LINE = Border(top=Side("thin", color=excel.colour("ink")))
 
 

@@ -16,9 +16,9 @@ from resources.translation import _
 from solvers.declare import METHODS, declarations
 from solvers.flue_gas import Reading
 from solvers.notices import Progress, Refusal, no_progress
-from study.calibration import shipped_models
 from study.cases import DUTIES, LINES, Case
 from study.document import Study
+from study.engine_models import shipped_model
 from study.fleet import EXTRA_FUEL, POWER_LOST, Assessment, assess_all, require_one_solved
 from study.stations import Conditions, Equipment, name_key, shipped_station
 
@@ -42,9 +42,7 @@ def fleet_report(study: Study, cases: Sequence[Case], progress: Progress = no_pr
         )
         sections = [
             _summary(assessments, stations),
-            Section(
-                _("Every engine"), [replace(views.fleet_table(assessments), title=""), views.loss_chart(assessments)]
-            ),
+            Section(_("Every engine"), [replace(views.fleet_table(assessments), title="")]),
         ]
     sections += [_station_section(study, group, len(cases) == 1) for group in stations.values()]
     progress(0.7)
@@ -100,7 +98,11 @@ def _summary(assessments: Assessments, stations: dict[str, list[Assessment]]) ->
             highest = [max(getattr(pair, which).backpressure for pair in pairs) for which in LINES]
             costs = sum(pair.power_lost for pair in pairs), sum(pair.extra_fuel for pair in pairs)
             rows.append([name, len(pairs), *highest, backpressure_verdict(highest[1]), *costs])
-    answer = replace(answer, warnings=[_caveat(assessments[0].method), *answer.warnings[:3]])
+    warnings = [_caveat(assessments[0].method), *answer.warnings[:3]]
+    if over := sum(backpressure_verdict(_at_makers_flow(each.case)).level == "fail" for each in assessments):
+        text = _("At the maker's sizing flow, which is conservative, {count} modified lines are over the limit.")
+        warnings.insert(0, text.format(count=over))
+    answer = replace(answer, warnings=warnings)
     return Section(
         _("Summary"), [answer, Table(_("By station"), columns, rows), views.limits_chart(assessments), _signatures()]
     )
@@ -135,6 +137,13 @@ def _station_section(study: Study, group: Assessments, one_engine: bool) -> Sect
     return Section(station, blocks)
 
 
+def _at_makers_flow(case: Case) -> float | None:
+    try:
+        return exhaust.solve_at(case, "modified", "maker").backpressure
+    except Refusal:
+        return None
+
+
 def _breakdown(cases: Sequence[Case]) -> Table:
     pressure = kinds.BACKPRESSURE
     columns = [Column(_("Station")), Column(_("Engine")), Column(_("Stack velocity"), kinds.VELOCITY)]
@@ -162,10 +171,7 @@ def _breakdown(cases: Sequence[Case]) -> Table:
             row.append(modified.quick_estimate)
         except Refusal:
             row += [None] * 8
-        try:
-            sizing: float | None = exhaust.solve_at(case, "modified", "maker").backpressure
-        except Refusal:
-            sizing = None
+        sizing = _at_makers_flow(case)
         rows.append([*row, sizing, backpressure_verdict(sizing)])
     note = _(
         "At the surveyed flow; “pipes” includes fittings and draft. The maker's sizing flow is for the highest rating "
@@ -184,7 +190,7 @@ def _inputs(cases: Sequence[Case]) -> list[Block]:
             seen.add((case.station, case.equipment))
             blocks.append(_equipment(owner, case))
     for model in dict.fromkeys(case.model for case in cases):
-        shipped = next((each for each in shipped_models() if each.name == model.name), None)
+        shipped = shipped_model(model.name)
         used = None if first.method == "physical" else _is_geometry
         blocks.append(_narrowed(inputs_table(model.name, model, shipped, used)))
     if first.method == "physical":

@@ -35,7 +35,7 @@ def _widths(columns: list[list[str]], size: float, available: float) -> list[flo
     """Each column's longest word, with the spare room shared among those that wrap. None if even that is too wide."""
 
     def width(text: str, row: int) -> float:
-        return min(stringWidth(text, REGULAR if row else BOLD, size), available / 2) + 2 * _PADDING + 1.5
+        return min(stringWidth(text, REGULAR if row else BOLD, size), available / 2) + 2 * _PADDING + 4.5
 
     least = [
         max(
@@ -83,6 +83,10 @@ def table_flowable(table: Table, available: float) -> Any:
         ("LINEBELOW", (0, 0), (-1, -1), 0.4, colour("rule")),
         *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 2.2) for side in ("TOP", "BOTTOM")),
+    ]
+    # Words set left would touch the figures set right before them.
+    style += [
+        ("LEFTPADDING", (n, 0), (n, -1), _PADDING + 4) for n in range(1, len(aligns)) if aligns[n - 1] > aligns[n]
     ]
     if cells.is_blank_form(table):
         style += [("GRID", (0, 0), (-1, -1), 0.4, colour("faint")), ("BOTTOMPADDING", (0, 1), (-1, -1), 6)]

@@ -143,7 +143,7 @@ def _results(study: Study, fleet: Fleet) -> list[Block]:
         Column(_("Run"), kinds.COUNT),
         *(Column(_(declared[name].label), declared[name].kind) for name in names),
     ]
-    rows = [
+    rows: list[list[Cell]] = [
         [each.test.name, number, *(getattr(result, name) for name in names)]
         for each in fleet
         for number, result in enumerate(each.results, 1)
@@ -186,7 +186,7 @@ def _methods(study: Study, survey: Survey, fleet: Fleet) -> list[Block]:
         "corrected with its own oxygen, the valid runs are averaged, and the unrounded mean is compared with the limit."
     )
     blocks: list[Block] = [Text("", [method]), _entered(study, PARTS[6])]
-    ranges = [[GASES[gas], *survey.analyser.range_of(gas)] for gas in ANALYSED]
+    ranges: list[list[Cell]] = [[GASES[gas], *survey.analyser.range_of(gas)] for gas in ANALYSED]
     heads = (_("Detection limit"), _("Quantification limit"), _("Upper limit"))
     blocks.append(
         Table(_("Analyser"), [Column(_("Gas")), *(Column(head, PPM.with_digits(2)) for head in heads)], ranges)

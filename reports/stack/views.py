@@ -1,9 +1,9 @@
 """The pages of the Stack test tab, but for its plan."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reports.blocks import Answer, Axis, Block, Cell, Chart, Column, Level, Limit, Series, Table, Verdict, View
+from reports.blocks import Answer, Axis, Block, Cell, Chart, Column, Level, Limit, Series, Table, Text, Verdict, View
 from reports.stack import runs, verdicts
 from reports.stack.plan import plan_page
 from reports.stack.report import empty_parts
@@ -82,7 +82,9 @@ def judge(shown: Shown, progress: Progress) -> View:
         return _untested(study)
     limits = study.stack.limits
     table = verdicts.findings_table(judged, limits, study.stack.running_time, verdicts.set_name(limits))
-    return View(verdicts.engine_answer(judged, limits), [[table]], judged)
+    answer = verdicts.engine_answer(judged, limits)
+    remarks = Text(_("Before you sign"), answer.warnings, bullets=True)
+    return View(replace(answer, warnings=()), [[table], [remarks] * bool(answer.warnings)], judged)
 
 
 def fleet(shown: Shown, progress: Progress) -> View:

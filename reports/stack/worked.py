@@ -33,10 +33,12 @@ def steps(run: Run, result: RunResult, limits: LimitSet) -> Iterator[Step]:
     yield _("Molar volume"), "Vmol = 22.414 × Tn / 273.15", f"22.414 × {tn:g} / 273.15", vmol / 1e3, "L"
     if (sample := result.sample) and run.meter_temperature:
         dh, vn = (run.orifice_pressure or 0) / MILLIMETRE_OF_WATER, sample.dry_volume
-        numbers = f"{sample.meter_volume:g} × {run.meter_factor or 1:g} × {tn:g} / {run.meter_temperature:g} × ({pb:g} + {dh:g} / 13.6) / 760"
+        numbers = f"{sample.meter_volume:g} × {run.meter_factor or 1:g} × {tn:g} / {run.meter_temperature:g}"
+        numbers += f" × ({pb:g} + {dh:g} / 13.6) / 760"
         yield _("Dry sample"), "Vn = Vm × Y × Tn / Tm × (Pb + ΔH / 13.6) / 760", numbers, vn, "Nm³"
         if (vw := sample.vapour_volume) is not None:
-            numbers = f"(0.9982 × {(run.condensate_volume or 0) * 1e6:g} + {(run.gel_gain or 0) * 1e3:g}) / 18.015 × {vmol:g} / 1000"
+            millilitres, grams = (run.condensate_volume or 0) * 1e6, (run.gel_gain or 0) * 1e3
+            numbers = f"(0.9982 × {millilitres:g} + {grams:g}) / 18.015 × {vmol:g} / 1000"
             yield _("Water vapour"), "Vw = (0.9982 × mL + g) / 18.015 × Vmol / 1000", numbers, vw, "Nm³"
             yield _("Moisture"), "Bws = Vw / (Vw + Vn)", f"{vw:g} / ({vw:g} + {vn:g})", bws, ""
     if result.oxygen is not None and result.carbon_dioxide is not None:
@@ -69,10 +71,12 @@ def _flow(run: Run, result: RunResult, pb: float) -> Iterator[Step]:
     numbers = f"34.97 × {run.pitot_coefficient:g} × √({dp:g} × {ts:g} / ({ps:g} × {result.wet_molar_mass * 1e3:g}))"
     yield _("Stack velocity"), "v = 34.97 × Cp × √(Δp × Ts / (Ps × Ms))", numbers, v, "m/s"
     yield _("Actual flow"), "Qa = 3600 × v × A", f"3600 × {v:g} × {result.area:g}", v * result.area, "m³/h"
-    numbers = f"{3600 * v * result.area:g} × (1 − {result.moisture:g}) × {result.normal_temperature:g} / {ts:g} × {ps:g} / 760"
+    numbers = f"{3600 * v * result.area:g} × (1 − {result.moisture:g})"
+    numbers += f" × {result.normal_temperature:g} / {ts:g} × {ps:g} / 760"
     yield _("Dry normal flow"), "Qn = Qa × (1 − Bws) × Tn / Ts × Ps / 760", numbers, flow, "Nm³/h"
     if result.isokinetic_ratio and run.duration and run.nozzle_diameter:
-        numbers = f"100 × 60 × {result.sample_volume:g} / {run.duration / 60:g} / ({flow * 3600:g} × π × {run.nozzle_diameter:g}² / 4 / {result.area:g})"
+        numbers = f"100 × 60 × {result.sample_volume:g} / {run.duration / 60:g}"
+        numbers += f" / ({flow * 3600:g} × π × {run.nozzle_diameter:g}² / 4 / {result.area:g})"
         yield (
             _("Isokinetic ratio"),
             "I = 100 × 60 × Vn / t / (Qn × π × Dn² / 4 / A)",

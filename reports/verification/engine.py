@@ -9,8 +9,9 @@ from resources.translation import _
 from resources.units import HORSEPOWER, INCH_OF_WATER, RPM, Kind
 from solvers.engine import PHYSICAL_UNVALIDATED, EngineModel, Fuel, OperatingPoint, solve
 from solvers.engine.fitting import rated_point
-from study.calibration import calibrate, plan, score, shipped_models
+from study.calibration import calibrate, plan, score
 from study.document import shipped_study
+from study.engine_models import shipped_models
 from study.fleet import FINE_POWER, POWER_LOST
 
 _SOURCE = "Paucar & Toapanta (2011)"

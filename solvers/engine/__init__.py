@@ -1,16 +1,12 @@
 """A turbocharged four-stroke diesel: what a back-pressure costs in power and fuel."""
 
-from typing import TYPE_CHECKING
-
 from resources.translation import N_
 from solvers.declare import METHODS
 from solvers.engine.inputs import EngineModel, Fuel, OperatingPoint
 from solvers.engine.notes import PHYSICAL_ASSUMPTIONS, PHYSICAL_UNVALIDATED, PUBLISHED_ERRORS
 from solvers.engine.result import EngineResult, Traces
+from solvers.exhaust import Flow, Line
 from solvers.notices import InputError, Label, notice
-
-if TYPE_CHECKING:
-    from solvers.exhaust import Line
 
 __all__ = [
     "PHYSICAL_ASSUMPTIONS",
@@ -21,12 +17,13 @@ __all__ = [
     "Fuel",
     "OperatingPoint",
     "Traces",
+    "exhaust_of",
     "solve",
 ]
 
 
 def solve(
-    point: OperatingPoint, method: str = "physical", line: "Line | None" = None, traces: bool = False
+    point: OperatingPoint, method: str = "physical", line: Line | None = None, traces: bool = False
 ) -> EngineResult:
     """One steady operating point, or a `Refusal` if the engine cannot run there.
 
@@ -48,3 +45,12 @@ def solve(
     from solvers.engine.published import solve_published
 
     return solve_published(point, traces)
+
+
+def exhaust_of(point: OperatingPoint, result: EngineResult) -> Flow:
+    """What an engine solved by the physical method sends down its line."""
+    assert result.exhaust_flow and result.stack_temperature and result.exhaust_molar_mass
+    return Flow(
+        mass_flow=result.exhaust_flow, temperature=result.stack_temperature, molar_mass=result.exhaust_molar_mass,
+        ambient_pressure=point.ambient_pressure, ambient_temperature=point.ambient_temperature,
+    )  # fmt: skip

@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 
 from solvers.engine.cycle import Cycle, Cylinder, closed_cycle, volume_at
 from solvers.engine.gas import enthalpy, heat_capacity
+from solvers.flue_gas import GAS_CONSTANT
 from solvers.nozzle import nozzle_flux
 
 HIGHEST_RATIO = 8.0
 RICHEST = 1.0  # equivalence ratio
+LINE_TOLERANCE = 1e-5  # Pa
 _TOLERANCE = 1e-11
 _MOST_STEPS = 90
 # The manifolds' pressures ripple by about this share, so the blow-through fades out instead of stopping at a corner.
@@ -213,3 +215,18 @@ def matched(engine: Engine, duty: Duty, outlet: Outlet, ratio: float, refinement
         if duty.brake_power >= 0:
             fuel_flow = match.fuel_flow
     return match
+
+
+def exhaust_molar_mass(engine: Engine, match: Match) -> float:
+    air, burnt = engine.cylinder.air, engine.cylinder.burnt
+    gas_constant = match.air_flow * air.gas_constant + match.fuel_flow * burnt.gas_constant
+    return GAS_CONSTANT * (match.air_flow + match.fuel_flow) / gas_constant
+
+
+def next_pass(duty: Duty, match: Match, backpressure: float) -> tuple[Duty, Outlet, float]:
+    """What to match next, when a line would put `backpressure` on the gas of `match`."""
+    flow, losses = match.air_flow + match.fuel_flow, max(backpressure, 0.0)
+    outlet = Outlet(backpressure - losses, losses / (flow * flow * match.stack_temperature))
+    fuel_flow = match.fuel_flow if duty.brake_power >= 0 else duty.fuel_flow
+    site = duty.speed, duty.ambient_temperature, duty.ambient_pressure, duty.friction_pressure
+    return Duty(site[0], site[1], site[2], site[3], fuel_flow, duty.brake_power), outlet, match.boost_ratio

@@ -12,9 +12,8 @@ from solvers.engine import gas, kernels
 from solvers.engine.curves import burn_curves, piston_motion
 from solvers.engine.cycle import BOTTOM, COLUMNS, LONGEST_DELAY, STEPS, Cylinder
 from solvers.engine.inputs import EngineModel, Fuel, OperatingPoint
-from solvers.engine.matching import RICHEST, Duty, Engine, Match, Outlet
+from solvers.engine.matching import LINE_TOLERANCE, RICHEST, Duty, Engine, Match, Outlet, exhaust_molar_mass, next_pass
 from solvers.engine.result import Array, EngineResult, Traces, work_figures
-from solvers.flue_gas import GAS_CONSTANT
 from solvers.notices import InputError, Notice, Refusal, notice
 
 if TYPE_CHECKING:
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
 NO_RECORD = np.empty((0, COLUMNS))
 _ANGLE: Array = np.arange(1441) * (DEGREE / 2)
 _TRACE_REFINEMENT = 16
-_LINE_TOLERANCE = 1e-5  # Pa
 _SMOKY, _HIGHEST_USUAL_RATIO, _HOTTEST_TURBINE, _LIGHTEST_LOAD = 0.75, 3.5, 973.15, 0.25
 _HIGHEST_BACKPRESSURE = 1e4  # Pa
 
@@ -67,20 +65,17 @@ def find_match(engine: Engine, point: OperatingPoint, line: "Line | None", refin
             state = exhaust.Flow(
                 mass_flow=flow,
                 temperature=match.stack_temperature,
-                molar_mass=_molar_mass(engine, match),
+                molar_mass=exhaust_molar_mass(engine, match),
                 ambient_pressure=duty.ambient_pressure,
                 ambient_temperature=duty.ambient_temperature,
             )
         except InputError:  # no engine gives such a gas, and the line's inputs are not to blame
             break
         wanted = exhaust.backpressure(line, state)
-        if abs(wanted - match.backpressure) < _LINE_TOLERANCE:
+        if abs(wanted - match.backpressure) < LINE_TOLERANCE:
             return match
-        losses = max(wanted, 0.0)
-        outlet = Outlet(wanted - losses, losses / (flow * flow * match.stack_temperature))
-        if duty.brake_power >= 0:
-            duty = duty._replace(fuel_flow=match.fuel_flow)
-        match = kernels.matched(engine, duty, outlet, match.boost_ratio, refinement, NO_RECORD)
+        duty, outlet, ratio = next_pass(duty, match, wanted)
+        match = kernels.matched(engine, duty, outlet, ratio, refinement, NO_RECORD)
     raise _no_balance()
 
 
@@ -91,12 +86,6 @@ def _duty(point: OperatingPoint) -> Duty:
         fuel_flow = (0.9 * power + 0.1 * model.rated_power) * model.rated_specific_fuel_use
     site = point.speed, point.ambient_temperature, point.ambient_pressure, point.friction_pressure
     return Duty._make(map(float, (*site, fuel_flow, power)))
-
-
-def _molar_mass(engine: Engine, match: Match) -> float:
-    air, burnt = engine.cylinder.air, engine.cylinder.burnt
-    gas_constant = match.air_flow * air.gas_constant + match.fuel_flow * burnt.gas_constant
-    return GAS_CONSTANT * (match.air_flow + match.fuel_flow) / gas_constant
 
 
 def _no_balance() -> Refusal:
@@ -159,7 +148,7 @@ def _result(engine: Engine, point: OperatingPoint, match: Match, traces: bool) -
         exhaust_pressure=match.turbine_pressure,
         air_flow=match.air_flow,
         exhaust_flow=match.air_flow + match.fuel_flow,
-        exhaust_molar_mass=_molar_mass(engine, match),
+        exhaust_molar_mass=exhaust_molar_mass(engine, match),
         turbine_inlet_temperature=match.turbine_temperature,
         stack_temperature=match.stack_temperature,
         friction_share=friction / heat,

@@ -6,8 +6,9 @@ from pytest import approx
 from solvers.engine.fitting import FITTED
 from solvers.notices import InputError
 from study import fleet
-from study.calibration import MODELS_FILE, calibrate, models_file, plan, score
+from study.calibration import calibrate, models_file, plan, score
 from study.document import shipped_study
+from study.engine_models import MODELS_FILE
 
 V16 = "ALCO 251 V16"
 

@@ -7,8 +7,9 @@ from solvers import engine
 from solvers.declare import choice, outputs
 from solvers.engine import EngineModel, EngineResult, Fuel, OperatingPoint
 from solvers.notices import InputError, notice
-from study.calibration import model_named, shipped_models
+from study.calibration import model_named
 from study.cases import LINES
+from study.engine_models import shipped_models
 from study.fleet import WORKBOOK_SLIP, solve_pair
 from study.stations import Conditions
 from ui.commands.command import Command, Request, row_of

@@ -35,8 +35,10 @@ class StackInputs(Run, Which):
 def _defaults() -> StackInputs:
     study = shipped_study()
     test = study.survey.tests[0]
-    given = {"station": test.station, "engine": test.engine, "bore": study.case().equipment.existing.stack_bore}
-    return StackInputs(**test.runs[0].__dict__ | given | {"normal_temperature": study.stack.limits.normal_temperature})
+    given: Row = {"station": test.station, "engine": test.engine, "bore": study.case().equipment.existing.stack_bore}
+    return StackInputs(**test.runs[0].__dict__, normal_temperature=study.stack.limits.normal_temperature).changed(
+        **given
+    )
 
 
 def _with_limits(study: Study, given: StackInputs, normal_temperature: float | None) -> Study:
@@ -87,7 +89,7 @@ def _tests(request: Request) -> tuple[Study, Survey, list[EngineTest]]:
 
 
 def _solve(request: Request) -> list[Row]:
-    """A row for each run. Its verdicts are that run's own; `engine_verdict` is of the mean of the engine's valid runs."""
+    """A row for each run, with that run's own verdicts; `engine_verdict` is of the mean of the valid runs."""
     study, survey, tests = _tests(request)
     limits, rows = study.stack.limits, []
     doubt = [notice("unconfirmed_limits", N_("The limits have not been checked against their legal text."))] * bool(

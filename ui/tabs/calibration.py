@@ -10,7 +10,8 @@ from reports.blocks import View
 from resources.translation import _
 from solvers.engine import EngineModel
 from solvers.engine.fitting import FITTED
-from study.calibration import Calibration, Plan, plan, shipped_models
+from study.calibration import Calibration, Plan, plan
+from study.engine_models import shipped_models
 from ui.exporting import Export
 from ui.tab import Tab
 from ui.widgets.basic import Picker, button, discard, label, literal, stack_in

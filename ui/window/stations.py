@@ -21,8 +21,8 @@ from resources.translation import _
 from solvers.flue_gas import Reading
 from solvers.notices import InputError
 from study import editing
-from study.calibration import shipped_models
 from study.document import Study
+from study.engine_models import shipped_model
 from study.stations import shipped_station
 from ui.dialogs import ask, refusals_shown
 from ui.session import Session
@@ -155,9 +155,7 @@ class StationsDialog(QDialog):
         return station.equipment if (station := self._shipped()) else None
 
     def _shipped_model(self) -> Any:
-        return next(
-            (each for each in shipped_models() if each.name == self.session.study.models[self._index()].name), None
-        )
+        return shipped_model(self.session.study.models[self._index()].name)
 
     def _follow(self) -> None:
         study = self.session.study

@@ -16,7 +16,7 @@ from solvers.engine.physical import solve_physical
 from solvers.engine.result import ENERGY_SHARES
 from solvers.flue_gas import standard_pressure
 from solvers.notices import InputError, Refusal
-from study.calibration import shipped_models
+from study.engine_models import shipped_models
 
 SURVEYED = {"fuel_flow": 269.2 / HOUR, "backpressure": 1545.5}
 
@@ -156,5 +156,5 @@ def test_any_declared_input_gives_finite_numbers_or_a_refusal(values, model, fue
 
 
 def test_the_shipped_models_load_without_the_heavy_libraries():
-    code = "import sys, study.calibration as c; c.shipped_models(); print({'numba', 'scipy'} & set(sys.modules))"
+    code = "import sys, study.engine_models as c; c.shipped_models(); print({'numba', 'scipy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

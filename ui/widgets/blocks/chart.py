@@ -159,7 +159,7 @@ class ChartCard(PlotCard):
         for limit in chart.limits:
             place = _placed(chart.x if limit.vertical else chart.y, [limit.value])[0]
             if np.isfinite(place):
-                self._guides.append(pg.InfiniteLine(place, 90 * limit.vertical, _pen(limit.level, 1.5, dashed=True)))
+                self._guides.append(pg.InfiniteLine(place, 90 * limit.vertical, _pen(limit.level, 2, dashed=True)))
         for band in chart.bands:
             ends = np.nan_to_num(_placed(chart.x if band.vertical else chart.y, [band.low, band.high]), nan=-30)
             way = "vertical" if band.vertical else "horizontal"

@@ -1,0 +1,67 @@
+"""What the Design tab is asked, and the answers that its pages, its report and its commands share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from resources.translation import _
+from solvers import design
+from solvers.design import Proposal, Sizes, Spread, SweepResult
+from solvers.notices import Progress, Refusal
+from study.cases import DUTIES, Case
+from study.design import DesignStudy, extra_fuel_flow, plain, proposal_of
+from study.document import Study
+from study.remember import remembered
+
+Recalled = Callable[[tuple[Any, ...], Progress], Any]
+_sweep: Recalled = remembered(lambda asked, progress: design.sweep(asked[0], asked[1], progress))
+_sizes: Recalled = remembered(lambda asked, progress: design.find_sizes(asked[0], asked[1], progress))
+_sample: Recalled = remembered(lambda asked, progress: design.sample(asked[0], asked[1], asked[2], asked[3], progress))
+
+
+@dataclass(frozen=True)
+class Question:
+    case: Case
+    fleet: tuple[Case, ...]
+    inputs: DesignStudy
+    company: str
+
+    @classmethod
+    def of(cls, study: Study) -> "Question":
+        return cls(study.case(), study.cases(), study.design, study.company)
+
+    @property
+    def proposal(self) -> Proposal:
+        return proposal_of(plain(self.case), self.inputs.duty)
+
+    @property
+    def subject(self) -> str:
+        return f"{self.case.name}, {_(DUTIES[self.inputs.duty]).lower()}"
+
+    @property
+    def cautions(self) -> list[str]:
+        return [_("The Design tab always uses the physical method.")] * (self.case.method == "published")
+
+    def swept(self, progress: Progress) -> SweepResult:
+        return _sweep((self.proposal, self.inputs.sweep), progress)
+
+    def sizes(self, progress: Progress) -> Sizes:
+        return _sizes((self.proposal, self.inputs.limit), progress)
+
+    def spread(self, progress: Progress) -> Spread:
+        return _sample((self.proposal, self.inputs.errors, self.inputs.limit, self.inputs.prices), progress)
+
+    def extra_fuel(self, progress: Progress) -> tuple[list[tuple[Case, float]], list[str]]:
+        """Of each engine that has an answer, and why the others have none. Refuses if none has."""
+        priced, refusals = [], []
+        for done, case in enumerate(self.fleet):
+            progress(done / len(self.fleet))
+            try:
+                priced.append((case, extra_fuel_flow(plain(case), self.inputs.duty)))
+            except Refusal as refusal:
+                refusals.append((case, refusal))
+        if not priced:
+            raise refusals[0][1]
+        return priced, [
+            _("{engine} is left out: {reason}").format(engine=case.name, reason=reason) for case, reason in refusals
+        ]

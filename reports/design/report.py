@@ -1,0 +1,63 @@
+"""A report of any of the design answers, or of all four."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from reports.blocks import Block, Report, Section
+from reports.declared import inputs_table
+from reports.design import views
+from reports.design.question import Question
+from reports.engine import method_notes
+from reports.exhaust import views as exhaust
+from resources.translation import N_, _
+from solvers.notices import Progress, no_progress
+from study.cases import LINES
+
+# Each answer's title, its page, and the inputs that only it uses.
+ANSWERS = {
+    "sizing": (N_("Sizes"), views.sizes_page, ("limit",)),
+    "sweep": (N_("Sweep"), views.sweep_page, ("limit", "sweep")),
+    "price": (N_("Price"), views.price_page, ("prices",)),
+    "uncertainty": (N_("Uncertainty"), views.uncertainty_page, ("limit", "prices", "errors")),
+}
+
+
+def _part_done(progress: Progress, index: int, count: int, share: float) -> None:
+    progress(0.9 * (index + share) / count)
+
+
+def design_report(question: Question, names: Sequence[str], progress: Progress = no_progress) -> Report:
+    sections, case = [], question.case
+    for index, name in enumerate(names):
+        title, page, _inputs = ANSWERS[name]
+        view = page(question, partial(_part_done, progress, index, len(names)))
+        sections.append(
+            Section(
+                _(title), [view.answer, *view.blocks, *([views.sweep_table(view.result)] if name == "sweep" else [])]
+            )
+        )
+    used = ("duty", *(head for name in names for head in ANSWERS[name][2]))
+    inputs: list[Block] = [
+        inputs_table(
+            _("Inputs"),
+            question.inputs,
+            keep=lambda path: path.startswith(used) and views.applies(question.inputs, path),
+        )
+    ]
+    lines = [
+        exhaust.components_table(f"{case.name}: {_(label).lower()}", case.line(which)) for which, label in LINES.items()
+    ]
+    sections.append(
+        Section(
+            _("Inputs"), [*inputs, inputs_table(_("Operating point"), question.proposal.duty.point, keep=_is_in_use)]
+        )
+    )
+    sections.append(
+        Section(_("Lines and assumptions"), [*lines, *method_notes("physical"), exhaust.method_notes("physical")])
+    )
+    subtitle = f"{question.subject} · {_('Method: {method}').format(method=_('Physical'))}"
+    return Report(_("Design of the exhaust line"), subtitle, sections, question.company)
+
+
+def _is_in_use(path: str) -> bool:
+    return path in ("speed", "ambient_temperature", "ambient_pressure", "fuel_flow", "brake_power", "model.name")
