@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.styles import Border, Side
+from openpyxl.styles import Alignment, Border, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from reports.excel.cells import alignment, colour, fill, font, write_text
@@ -76,14 +76,14 @@ def _run_sheet(sheet: Any, given: dict[str, str], marks: Sequence[float]) -> Non
             last = left + (2 if block else 1)  # the first block has short labels and long values
             sheet.merge_cells(start_row=row, start_column=left, end_row=row, end_column=last)
             write_text(label := sheet.cell(row, left), _heading(name))
-            label.font, label.alignment = font(9), alignment("right")
+            label.font, label.alignment = font(9), Alignment("right", "center")
             _blanks(sheet, name, row, last + 1, 1)
             write_text(sheet.cell(row, last + 1), given.get(name, ""))
             if not block:
                 sheet.merge_cells(start_row=row, start_column=last + 1, end_row=row, end_column=last + 2)
     top, count = _FIRST_ROW + max(map(len, _BLOCKS)) + 1, len(marks) or _USUAL_POINTS
     _grid(sheet, top, 1, ["point"], count)
-    _head(sheet.cell(top, 2), f"{_('Probe mark')} ({_MARK.unit.symbol})")
+    _head(sheet.cell(top, 2), _("Probe mark") + f" ({_MARK.unit.symbol})")
     _blanks(sheet, "point", top + 1, 2, count)
     _grid(sheet, top, 3, _AT_POINTS, count)
     for index in range(count):

@@ -16,8 +16,8 @@ _FILLER_WORDS = (
     "de del la el los las en of the at promedio prom media medio mean average avg medido medida measured lectura "
     "reading concentracion concentration conc contenido valor value base basis vol"
 )
-_FILLERS = frozenset(_FILLER_WORDS.split())
 _DRY, _WET = frozenset(("seco", "seca", "dry", "bs")), frozenset(("humedo", "humeda", "wet", "bh"))
+_IGNORED = frozenset(_FILLER_WORDS.split()) | _DRY | _WET
 # Spellings of units that only field sheets use, without spaces, slashes or case.
 _UNIT_SPELLINGS = {
     "%": "pct porcentaje porciento %v %vv %volumen percentvol",
@@ -68,7 +68,7 @@ def key(text: str) -> str:
 
 
 def _name(parts: Sequence[str]) -> str:
-    return "".join(word for word in map(str.lower, parts) if word not in _FILLERS | _DRY | _WET)
+    return "".join([word for word in map(str.lower, parts) if word not in _IGNORED])
 
 
 def unit_of(text: str, field: Field) -> Unit | None:
@@ -86,14 +86,14 @@ def _unit(parts: tuple[str, ...], field: Field) -> Unit | None:
     spellings = [joined, *(f"{''.join(parts[:cut])}/{''.join(parts[cut:])}" for cut in range(1, len(parts)))]
     if basis := (_GAUGE if field.gauge else _ABSOLUTE).fullmatch(joined):
         spellings.append(basis[1])
-    if joined.lower() in ("fraction", "fraccion", "adimensional", "molmol", "1") and field.kind.si == "1":
+    if joined.lower() in ("frac", "fraction", "fraccion", "adimensional", "molmol", "1") and field.kind.si == "1":
         return UNITS[""]
     for si in (field.kind.si, MASS_CONCENTRATION) if field.by_mass else (field.kind.si,):
         for spelling in spellings:
             unit = _MORE_UNITS.get(spelling.lower()) or find_unit(spelling.lower(), si)
             if unit and unit.si == si and spelling != "mPa":
                 return replace(unit, offset=0.0) if field.kind.difference else unit
-    plain = tuple(word for word in parts if word.lower() not in _FILLERS | _DRY | _WET)
+    plain = tuple(word for word in parts if word.lower() not in _IGNORED)
     return _unit(plain, field) if plain != parts else None
 
 
@@ -139,7 +139,7 @@ class Vocabulary:
     def _meaning(self, heading: str, parts: list[str]) -> Meaning:
         for index in (self._names, self._hints):
             for name, rest in _cuts(parts):
-                fields = index.get(_name(name), [])
+                fields = index.get(_name(name)) or (self._named_twice(name) if index is self._names else [])
                 if rest:
                     fields = [field for field in fields if _unit(rest, field)]
                 if len(fields) == 1 and index is self._names:
@@ -147,6 +147,16 @@ class Vocabulary:
                 if fields:
                     return Meaning(candidates=tuple(fields))
         return self._with_brackets(heading) or self._loosely(parts)
+
+    def _named_twice(self, name: tuple[str, ...]) -> list[Field]:
+        """A name and its symbol, as in "Oxígeno O2", or a name and the stack, as in "Presión estática chimenea"."""
+        for cut in range(1, len(name)):
+            first, second = _name(name[:cut]), _name(name[cut:])
+            for one, other in ((first, second), (second, first)):
+                fields = self._names.get(one, [])
+                if len(fields) == 1 and (self._names.get(other) == fields or other in ("chimenea", "stack")):
+                    return fields
+        return []
 
     def _with_brackets(self, heading: str) -> Meaning | None:
         """A name and its symbol, as in "Presión estática (Pg) [mmca]", or a name and a unit that we do not know."""

@@ -131,7 +131,7 @@ def _is_quantity(meaning: Meaning) -> bool:
 def _best_row(rows: list[list[str]], vocabulary: Vocabulary, numbers_allowed: bool = False) -> tuple[int, int]:
     """The first row that names the most fields, and its merit. Quantities count for more than names."""
     best, best_merit = 0, 0
-    for index, row in enumerate(rows):
+    for index, row in enumerate(row[:TITLE_ROWS] for row in rows):
         numbers = [is_number(cell) for cell in row]
         meanings = [
             Meaning() if number else vocabulary.meaning(cell) for cell, number in zip(row, numbers, strict=True)

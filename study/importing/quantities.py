@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -56,7 +57,7 @@ class Quantity:
     def states(self) -> Array:
         return self.numbers.states
 
-    @property
+    @cached_property
     def is_empty(self) -> bool:
         return not self.column.cells.lengths.any()
 

@@ -71,6 +71,8 @@ def find_groups(table: Table, choices: Choices, station: str) -> Iterator[Group]
                 choices.rows if asked else table.ask(_about_rows(table, records, f"{station_name} {engine}"), choices)
             )
             asked, shape = True, "points" if answer == "points" else "means"
+            if not answer:
+                continue
         for each in _split(table, records, shape):
             yield Group(station_name, engine, label, each, shape)
 
@@ -128,6 +130,8 @@ class RunBuilder:
             name: table.spread(each.states) for name, each in self._quantities.items()
             if each.field.bounded and ((each.states == State.BELOW) | (each.states == State.ABOVE)).any()
         }  # fmt: skip
+        gaps = {name: each.states == State.MISSING for name, each in self._quantities.items()}
+        self._gaps = {name: table.spread(each) for name, each in gaps.items() if each.any()}
         self._words = {name: self._options(name) for name in _WORDS if name in table.texts}
         gases = [each.column for name, each in self._quantities.items() if name in GASES and not each.is_empty]
         if wet := [column for column in gases if column.meaning.wet]:
@@ -242,7 +246,7 @@ class RunBuilder:
     def require(self, name: str, group: Group) -> None:
         """Reject a run's first cell of a field if none of its cells holds anything."""
         quantity = self._quantities.get(name)
-        if quantity and (self._table.spread(quantity.states)[group.records] == State.MISSING).all():
+        if quantity and name in self._gaps and self._gaps[name][group.records].all():
             self._table.reject(quantity.column, group.records[:1], NO_VALUE)
 
 

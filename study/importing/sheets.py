@@ -189,7 +189,8 @@ def _cut(name: str, data: bytes, separator: int, line_end: int, quotes: Array | 
     breaks = characters == separator
     breaks |= characters == line_end
     if quotes is not None:
-        breaks[1 : 1 + len(quotes)] &= ~np.logical_xor.accumulate(quotes)
+        stretches = np.diff(quotes + 1, prepend=0, append=len(data))  # by turns outside and inside quotes
+        breaks &= np.repeat(np.arange(len(stretches)) & 1 == 0, stretches)
     edges = np.flatnonzero(breaks)
     return Sheet(name, data, edges, np.flatnonzero(characters[edges] == line_end), quoted=quotes is not None)
 
@@ -210,11 +211,10 @@ def from_text(data: bytes, name: str, encoding: str = "") -> Sheet:
     if b'"' not in data:
         return replace(_cut("", data, ord(separator), _LINE_END), separator=separator)
     characters = np.frombuffer(b"\n" + data + b"\n", np.uint8)
-    quotes = characters[1:-1] == _QUOTE
-    at = np.flatnonzero(quotes)
+    at = np.flatnonzero(characters[1:-1] == _QUOTE)
     outside = np.concatenate([characters[at[::2]], characters[at[1::2] + 2]])
     if len(at) % 2 == 0 and ((outside == ord(separator)) | (outside == _LINE_END) | (outside == _QUOTE)).all():
-        sheet = _cut("", data, ord(separator), _LINE_END, quotes)
+        sheet = _cut("", data, ord(separator), _LINE_END, at)
     else:
         sheet = _with_stray_quotes(data, name, separator)
     _refuse_swallowed_rows(sheet, name, separator)

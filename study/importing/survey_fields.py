@@ -18,7 +18,8 @@ _SPELLINGS = {
     "station": "estación, estación de bombeo, pumping station, sitio, site, lugar, planta, locación, station name, "
     "nombre de la estación",
     "engine": "motor, nombre del motor, engine name, unidad de bombeo, fuente fija, motor no, motor n°, no motor, "
-    "n° motor, número de motor, engine no, engine id, id motor",
+    "n° motor, número de motor, engine no, engine id, id motor, "
+    "nro motor, motor nro, motor #, # motor, motor/unidad",
     "run": "corrida, n° corrida, no corrida, corrida n°, corrida no, número de corrida, run no, run number, "
     "prueba, test",
     "point": "punto, pto, punto n°, punto no, n° punto, no punto, punto de muestreo, punto de medición, "
@@ -27,17 +28,17 @@ _SPELLINGS = {
     "time": "hora, fecha y hora, fecha hora, date time, date and time, timestamp, hora de inicio, start time, clock",
     "minute": "minuto, tiempo transcurrido, elapsed, elapsed time",
     "velocity_head": "presión dinámica, presión de velocidad, ΔP, DP, Pv, Pd, presión diferencial, "
-    "cabeza de velocidad, carga de velocidad, "
+    "cabeza de velocidad, cabezal de velocidad, carga de velocidad, "
     "altura de velocidad, altura dinámica, dynamic pressure, velocity pressure, "
     "differential pressure, P dinámica, pres dinámica, ΔP pitot, presión pitot",
     "stack_temperature": "temperatura de chimenea, Ts, temp chimenea, T chimenea, stack temp, T stack, "
     "temperatura de gases, temperatura del gas, temp gases, temp gas, T gases, T gas, temperatura de escape, "
     "temperatura de gases de escape, temperatura de gases de chimenea, temperatura de humos, T humos, "
-    "flue gas temperature, gas temperature, exhaust temperature, T flue, flue temp",
+    "flue gas temperature, gas temperature, exhaust temperature, T flue, flue temp, temp chim",
     "ambient_temperature": "temperatura ambiente, temperatura ambiental, temp ambiente, temp amb, T ambiente, "
     "Tamb, Ta, ambient temp, T ambient, air temperature, temperatura del aire, T air, T aire",
     "analyser_temperature": "analyzer temperature, analyser temp, analyzer temp, temperatura del analizador, "
-    "temp analizador, T analizador",
+    "temp analizador, T analizador, temperatura de gases del analizador",
     "barometric_pressure": "presión barométrica, Pbar, Pb, Patm, presión atmosférica, P barométrica, pres barométrica, "
     "presión ambiente, barómetro, barometer, atmospheric pressure, ambient pressure, baro",
     "static_pressure": "presión estática, Pg, Pe, Pest, P estática, pres estática, static, Pstatic",
@@ -49,7 +50,7 @@ _SPELLINGS = {
     "nitrogen_oxides": "NOx, óxidos de nitrógeno",
     "sulphur_dioxide": "SO2, S02, dióxido de azufre, sulfur dioxide, anhídrido sulfuroso",
     "yaw_angle": "yaw, ángulo, ángulo de giro, ángulo de flujo, ángulo ciclónico",
-    "moisture": "humedad de los gases, humedad del gas, Bws, H2O, contenido de humedad, moisture content",
+    "moisture": "humedad de los gases, humedad del gas, Bws, H2O",
     "pitot_coefficient": "Cp, coeficiente del pitot, coeficiente del tubo pitot, factor pitot",
     "bore": "diámetro, diámetro de chimenea, diámetro interno, diámetro interior, diámetro del ducto, stack diameter, "
     "diameter, inner diameter, inside diameter",

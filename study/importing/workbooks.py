@@ -7,6 +7,7 @@ import math
 import re
 import warnings
 import zipfile
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -61,11 +62,24 @@ def _survey(archive: zipfile.ZipFile, part: str, name: str, progress: Progress) 
     return rows, merges
 
 
+class _Watched(io.BytesIO):
+    def __init__(self, data: bytes, on_read: Callable[[], None] | None) -> None:
+        super().__init__(data)
+        self.on_read = on_read
+
+    def read(self, size: int | None = -1) -> bytes:
+        if self.on_read:
+            self.on_read()
+        return super().read(size)
+
+
 def _read(data: bytes, name: str, surveyed: dict[str, tuple[int, set[bytes]]], progress: Progress) -> list[Sheet]:
     from openpyxl import load_workbook
     from openpyxl.utils import range_boundaries
 
-    book: Any = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    file = _Watched(data, lambda: progress(0))  # opening parses the whole of a sheet that does not state its size
+    book: Any = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+    file.on_read = None
     total, done = max(sum(rows for rows, _merges in surveyed.values()), 1), 0
     sheets = []
     for worksheet in book.worksheets:

@@ -75,7 +75,7 @@ class ColumnList(QTableWidget):
             elif not column.field:
                 self._write(row, _READ, "")
             elif count := rejected[column.field.name]:
-                self._write(row, _READ, f"{_('Rejected cells')}: {count}", "fail")
+                self._write(row, _READ, _("Rejected cells") + f": {count}", "fail")
             elif column.field.name in open_fields:
                 self._write(row, _READ, _("Answer above"), "warn")
             else:

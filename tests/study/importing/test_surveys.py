@@ -231,6 +231,24 @@ def test_every_label_names_its_own_field(language):
             assert vocabulary.meaning(spelling).field == field, spelling
 
 
+@pytest.mark.parametrize(
+    ("heading", "name"),
+    [
+        ("Oxígeno O2 (%)", "oxygen"),
+        ("Presión estática de chimenea (Pg) [mmca]", "static_pressure"),
+        ('ΔP ("H2O)', "velocity_head"),
+        ("Motor #", "engine"),
+        *(
+            (other, None)
+            for other in ("Humedad (%)", "Humedad relativa (%)", "Oil temperature (°C)", "CO/CO2", "O2 ref %")
+        ),
+    ],
+)
+def test_headings(heading, name):
+    field = Vocabulary(survey_fields()).meaning(heading).field
+    assert (field and field.name) == name
+
+
 def test_bounds():
     (run,) = runs("SO2 ppm;CO ppm;NO ppm;NO2 ppm\n<LD;<LC;>1150;<0,5")
     assert (run.sulphur_dioxide, run.carbon_monoxide, run.nitric_oxide, run.nitrogen_dioxide) == approx(
