@@ -58,6 +58,7 @@ def words(text: str) -> list[str]:
     """
     text = re.sub("[Δ∆δ]", " delta ", text[:200]).replace("º", "°").replace("˚", "°")
     text = text.replace("@", " ref ").replace("√", " root ")  # ΔH@ is not ΔH, nor √ΔP ΔP
+    text = re.sub("[?\ufffd]", " lost ", text)  # a code page without subscripts turns CO₂ into CO?, which is not CO
     text = re.sub(r"\[[-–]\]|''|[”″]", lambda mark: "" if mark[0][0] == "[" else '"', text)
     text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     return re.findall(r'°[^\W\d_]?(?![^\W_])|[%"#]|[^\W_]+', re.sub(r"(?<=\w)(?=ppm)", " ", text).replace("μ", "u"))

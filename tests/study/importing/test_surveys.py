@@ -238,6 +238,7 @@ def test_every_label_names_its_own_field(language):
         ("Presión estática de chimenea (Pg) [mmca]", "static_pressure"),
         ('ΔP ("H2O)', "velocity_head"),
         ("Motor #", "engine"),
+        ("CO? (%)", None),
         *(
             (other, None)
             for other in ("Humedad (%)", "Humedad relativa (%)", "Oil temperature (°C)", "CO/CO2", "O2 ref %")

@@ -6,7 +6,7 @@ import pytest
 
 from ui.cli import run
 
-TABLE = """Estación;Motor;ΔP (mmca);Temp;O2 %;CO2 %;Tamb °C;Pg (mmca);Pbar mmHg;SO2 ppm
+TABLE = """Estación;Motor;DP (mmca);Temp;O2 %;CO2 %;Tamb °C;Pg (mmca);Pbar mmHg;SO2 ppm
 Lago Agrio;=1+1;58;277,75;14,49;4,88;28,15;32;743;x
 """
 
