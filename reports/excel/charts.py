@@ -54,7 +54,7 @@ def native_chart(chart: Chart, data: ChartData) -> Any:
         native.legend.position, native.legend.overlay, native.legend.txPr = "b", False, _text_style()
     else:
         native.legend = None
-    native.roundedCorners = False
+    native.roundedCorners = native.visible_cells_only = False
     native.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=_rule())
     return native
 

@@ -9,7 +9,7 @@ from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream
 def embed(canvas: Any, files: Sequence[tuple[str, bytes]]) -> None:
     """ReportLab has no call for this, so the name tree of ISO 32000, 7.11.4 is built from its objects."""
     document, names = canvas._doc, list[Any]()
-    for number, (name, data) in enumerate(files):
+    for name, data in sorted(files):
         stream = document.Reference(PDFStream(PDFDictionary({"Type": PDFName("EmbeddedFile")}), data))
         entry = {
             "Type": PDFName("Filespec"),
@@ -17,6 +17,6 @@ def embed(canvas: Any, files: Sequence[tuple[str, bytes]]) -> None:
             "UF": PDFString(name),
             "EF": PDFDictionary({"F": stream}),
         }
-        names += [PDFString(f"{number:03d} {name}"), document.Reference(PDFDictionary(entry))]
+        names += [PDFString(name), document.Reference(PDFDictionary(entry))]
     if names:
         document.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({"Names": PDFArray(names)})})

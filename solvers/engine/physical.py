@@ -98,17 +98,17 @@ def _no_balance() -> Refusal:
 
 def _refuse_the_impossible(engine: Engine, point: OperatingPoint, match: Match) -> None:
     field = "brake_power" if point.fuel_flow is None else "fuel_flow"
-    # Gas that leaves colder than it came in means that the heat losses were asked for more than the fuel gives.
-    if not abs(match.surplus) < 1e-8 or match.turbine_temperature < min(
-        match.intake_temperature, point.ambient_temperature
-    ):
-        raise _no_balance()
     if match.equivalence_ratio > RICHEST - 1e-9:
         message = N_(
             "The engine cannot get enough air for this load: the fuel would not all burn. Lower the load or the "
             "back-pressure."
         )
         raise InputError(field, notice("too_rich", message))
+    # Gas that leaves colder than it came in means that the heat losses were asked for more than the fuel gives.
+    if not abs(match.surplus) < 1e-8 or match.turbine_temperature < min(
+        match.intake_temperature, point.ambient_temperature
+    ):
+        raise _no_balance()
     if match.cycle.delay >= LONGEST_DELAY:
         message = N_("The compressed air is too cold or too thin to light the fuel. Raise the load.")
         raise Refusal(notice("no_ignition", message))

@@ -1,5 +1,4 @@
 import csv
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,7 +15,7 @@ def rows(path):
 
 
 STATIONS = {row["station"]: row for row in rows(FOLDER / "data" / "stations.csv")}
-PUBLISHED = rows(Path(__file__).parents[2] / "data" / "published-results.csv")
+PUBLISHED = rows(FOLDER / "data" / "published-results.csv")
 WORKED = {"ambient_temperature": 302.3, "backpressure": 1611.693, "fuel_air_ratio": 0.04222}
 
 

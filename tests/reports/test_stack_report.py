@@ -1,0 +1,56 @@
+import math
+import re
+
+import pytest
+from pypdf import PdfReader
+from pytest import approx
+
+from reports.export import export
+from reports.stack import plan
+from reports.stack.report import emissions_report, empty_parts
+from reports.stack.worked import steps
+from reports.verification.stack import BOILER_SITE, particulate_run
+from resources import display
+from resources.units import UNITS
+from solvers.stack import solve
+from study.document import shipped_study
+
+STUDY = shipped_study()
+
+
+@pytest.mark.parametrize("run", [particulate_run(), STUDY.survey.tests[0].runs[0]])
+def test_each_worked_step_can_be_followed_with_a_calculator(run):
+    worked = list(steps(run, solve(run, BOILER_SITE), STUDY.stack.limits))
+    assert len(worked) > 12
+    for what, _formula, numbers, value, unit in worked:
+        keyed = numbers.translate(str.maketrans({"×": "*", "−": "-", "²": "**2", "√": "sqrt", "π": "pi"}))
+        assert eval(keyed, vars(math).copy()) == approx(UNITS[unit].from_si(value), 5e-5), what
+
+
+def test_the_spanish_report_has_the_eight_parts_and_says_what_is_unconfirmed(tmp_path):
+    study = STUDY.with_values({"stack.details.responsible": "<b>Jefatura</b>"})
+    with display.using(language="es"):
+        export(emissions_report(study, study.survey, study.survey.tests[:2]), path := tmp_path / "informe.pdf")
+    text = " ".join(page.extract_text() for page in PdfReader(path).pages)
+    assert re.findall(r"^([1-8])\. [A-Z]", text, re.MULTILINE) == list("12345678")
+    assert all(words in text for words in ("<b>Jefatura</b>", "Sin confirmar", "2314,9", "6238,6", "34,97 ×"))
+
+
+def test_the_empty_parts_are_listed():
+    assert empty_parts(STUDY)["1. The source"] == ["Person responsible", "Address"]
+    assert "1. The source" not in empty_parts(
+        STUDY.with_values({"stack.details.responsible": "A", "stack.details.address": "B"})
+    )
+
+
+def test_the_plan_says_what_the_short_stack_allows_and_what_the_extension_changes():
+    headline = plan.plan_page(STUDY).answer.headline
+    assert "with 24 points" in headline and "needs 8 points" in headline
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".pdf"])
+def test_a_rectangular_duct_has_a_field_sheet_with_a_row_for_each_point(tmp_path, suffix):
+    study = STUDY.with_values({"stack.planning.stack": "other", "stack.planning.site.shape": "rectangular"})
+    sheet = plan.field_sheet(study)
+    export(sheet, tmp_path / f"sheet{suffix}")
+    assert len(sheet.sections[1].blocks[1].rows) == 25

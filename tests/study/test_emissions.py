@@ -1,0 +1,77 @@
+import datetime
+
+import pytest
+from pytest import approx
+
+from solvers.notices import Refusal
+from study.document import shipped_study
+from study.emissions import judge_tests, outliers, overdue
+from study.limit_sets import read_limit_sets, shipped_limit_sets, write_limit_sets
+
+STUDY = shipped_study()
+
+
+def judged(index=0, **changes):
+    study = STUDY.with_values(
+        {"stack.chosen_limits": index, **{f"stack.limit_sets.{index}.{name}": value for name, value in changes.items()}}
+    )
+    return judge_tests(study, study.survey, study.survey.tests)
+
+
+@pytest.mark.parametrize(
+    ("index", "normal", "passing", "span"),
+    [
+        (3, 273.15, (0, 0, 35, 0), (4346, 7191)), (3, 298.15, (0, 0, 35, 0), (3982, 6588)),
+        (0, 273.15, (6, 18, 35, 6), (1613, 2668)), (0, 298.15, (16, 22, 35, 13), (1477, 2445)),
+        (6, 273.15, (21, 0, 35, 21), (1613, 2668)), (7, 273.15, (6, 0, 35, 6), (1613, 2668)),
+        (8, 273.15, (0, 0, 0, 0), (1613, 2668)), (9, 273.15, (0, 0, 0, 0), (1613, 2668)),
+    ],
+)  # fmt: skip
+def test_the_counts_of_passing_engines_in_2010(index, normal, passing, span):
+    fleet = judged(index, normal_temperature=normal)
+    names = ("nitrogen_oxides", "carbon_monoxide", "sulphur_dioxide")
+    counts = [sum(each.findings[name].state == "pass" for each in fleet) for name in names]
+    assert (*counts, sum(each.state == "pass" for each in fleet)) == passing
+    values = [each.findings["nitrogen_oxides"].corrected.value * 1e6 for each in fleet]
+    assert (min(values), max(values)) == approx(span, abs=0.6)
+
+
+def test_the_flags_on_the_2010_survey():
+    def flagged(code):
+        return [each.test.name for each in judged() if any(notice.code == code for notice in each.results[0].notices)]
+
+    assert len(flagged("above_range")) == 30
+    assert sorted(flagged("fuel_factor")) == ["El Salado ALCO 3", "El Salado ALCO 7", "Lumbaqui ALCO 5"]
+    apart = {(test.name, str(remark.values["field"])) for test, remark in outliers(STUDY.survey)}
+    assert {
+        ("Lago Agrio ALCO 4", "SO2"),
+        ("Lumbaqui ALCO 1", "Velocity head"),
+        ("Lumbaqui ALCO 2", "Velocity head"),
+    } <= apart
+    assert len(apart) < 10
+
+
+def test_every_set_ships_unconfirmed_and_the_other_oxygen_goes_once_one_is_confirmed():
+    assert all(
+        "reference_oxygen" in each.unconfirmed and "nitrogen_oxides" in each.unconfirmed
+        for each in shipped_limit_sets()
+    )
+    assert judged()[0].others["nitrogen_oxides"].corrected.value == approx(6238.6e-6, 1e-4)
+    assert judged(**{"confirmed.reference_oxygen": True})[0].others is None
+
+
+def test_a_test_is_due_after_six_months():
+    assert overdue(STUDY, "Baeza", "ALCO 1", datetime.date(2011, 1, 15)) is None
+    assert "20/07/2010" in str(overdue(STUDY, "Baeza", "ALCO 1", datetime.date(2011, 1, 25)))
+
+
+def test_limit_sets_go_through_their_file(tmp_path):
+    path, sets = (
+        tmp_path / "limits.json",
+        (shipped_limit_sets()[0].with_values({"confirmed.carbon_monoxide": True}), *shipped_limit_sets()),
+    )
+    write_limit_sets(sets, path)
+    assert read_limit_sets(path) == sets
+    path.write_text(path.read_text("utf-8").replace("2000 mg", "2.000,0 mg"), "utf-8")
+    with pytest.raises(Refusal, match="nitrogen_oxides"):
+        read_limit_sets(path)
