@@ -41,29 +41,32 @@ def nozzle_law(heat_capacity_ratio: float) -> NozzleLaw:
     """All that `flow_function` needs of one gas, worked out once."""
     k = heat_capacity_ratio
     critical = critical_ratio(k)
-    first, second, series = 1.0, 1.0, []
-    for n in range(8):  # the binomial series of r^(2/k) and r^(1 + 1/k) in powers of 1 − r
+    # With d = 1 − r, the flow squared is d times a binomial series, whose root is a series too.
+    first, second = 1.0, 1.0
+    roots = [0.0] * 8
+    for n in range(8):
         first *= (n - 2 / k) / (n + 1)
         second *= (n - 1 - 1 / k) / (n + 1)
-        series.append(2 * k / (k - 1) * (first - second))
-    return (k, critical, math.sqrt(_flow_squared(critical, k)), *series)
+        term = 2 * k / (k - 1) * (first - second)
+        roots[n] = (term - sum(roots[j] * roots[n - j] for j in range(1, n))) / (2 * roots[0]) if n else math.sqrt(term)
+    return (k, critical, math.sqrt(_flow_squared(critical, k)), *roots)
 
 
-def flow_function(law: NozzleLaw, upstream: float, downstream: float) -> float:
-    """`nozzle_flux` times √(z R T), for a loop that asks millions of times; upstream must not be below downstream.
+def flow_function(law: NozzleLaw, a: float, b: float) -> float:
+    """`nozzle_flux` from pressure a to b times √(z R T), negative if b is the higher; for a loop of millions of calls.
 
     A choked nozzle, or one with a small drop, needs no power, which is most of the cost.
 
     >>> round(flow_function(nozzle_law(1.4), 1e6, 1e5) / math.sqrt(287.0 * 300.0))
     2334
     """
-    k, critical, choked, c1, c2, c3, c4, c5, c6, c7, c8 = law
-    if downstream <= critical * upstream:
-        return upstream * choked
-    drop = upstream - downstream
-    if drop > _SMALL_DROP * upstream:
-        return upstream * math.sqrt(_flow_squared(downstream / upstream, k))
-    d = drop / upstream
-    d2 = d * d  # Estrin's order, whose products do not wait for one another
-    series = (c1 + c2 * d + (c3 + c4 * d) * d2) + (c5 + c6 * d + (c7 + c8 * d) * d2) * (d2 * d2)
-    return math.sqrt(upstream * drop * series)
+    k, critical, choked, c0, c1, c2, c3, c4, c5, c6, c7 = law
+    upstream, drop = a if a > b else b, abs(a - b)
+    if drop <= _SMALL_DROP * upstream:
+        d = drop / upstream
+        d2 = d * d  # Estrin's order, whose products do not wait for one another
+        series = (c0 + c1 * d + (c2 + c3 * d) * d2) + (c4 + c5 * d + (c6 + c7 * d) * d2) * (d2 * d2)
+        return math.copysign(math.sqrt(upstream * drop), a - b) * series
+    if drop >= (1 - critical) * upstream:
+        return math.copysign(upstream * choked, a - b)
+    return math.copysign(upstream * math.sqrt(_flow_squared(1 - drop / upstream, k)), a - b)

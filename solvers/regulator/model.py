@@ -102,8 +102,8 @@ def prepared(case: RegulatorCase) -> tuple[Model, State]:
         "outflow": 0 if case.mass_demand else case.outflow,
     }
     # A whole number where a float belongs would have numba compile the loop again.
-    floats = {name: float(numbers[name]) for name, kind in Model.__annotations__.items() if kind is float}
-    model = Model(**numbers | floats)
+    numbers |= {name: float(numbers[name]) for name, kind in Model.__annotations__.items() if kind is float}
+    model = Model(**numbers)
     lift = model.stroke if case.initial_lift is None else min(float(case.initial_lift), model.stroke)
     lower = model.lower_volume + model.diaphragm_area * lift
     p = float(case.initial_pressure)

@@ -19,7 +19,7 @@ from solvers.regulator.inputs import RegulatorCase
 from solvers.regulator.kernels import march
 from solvers.regulator.model import CHANNELS, HIGH, HIGH_STEP, LOW, LOW_STEP, State, prepared
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 _MOST_BINS, _SMALLEST_BIN = 8192, 64
 _BETWEEN_CALLS = 100_000  # steps from one call of `progress` to the next
 _NO_SAMPLES = np.empty((len(CHANNELS), 0))
@@ -105,7 +105,7 @@ class Trace:
     def _state_at(self, step: int) -> State:
         index, count = divmod(step, self._size)
         start = tuple(self._starts[index].tolist())
-        return march(self._model, start, step - count, count, self._size, *_tables(1), _NO_SAMPLES)[0]  # type: ignore[arg-type]
+        return march(self._model, start, step - count, count, self._size, *_tables(1), _NO_SAMPLES)[0]
 
     def _binned(self, first: int, last: int, size: int) -> Array:
         starts, bins = _tables((last - first) // size + 1)
