@@ -1,0 +1,1 @@
+"""The pages of the Training tab, and the learner's record."""
