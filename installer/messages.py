@@ -5,12 +5,13 @@ python -m installer.messages add CATALOGUE [PATH...]    read `NUMBER Spanish tex
 python -m installer.messages prune                      drop the translations that nothing uses
 """
 
+import ast
 import sys
 import zlib
 from collections.abc import Iterable
 from pathlib import Path
 
-from babel.messages import Catalog, extract, pofile
+from babel.messages import Catalog, pofile
 
 ROOT = Path(__file__).parent.parent
 SPANISH = ROOT / "resources" / "translations" / "es"
@@ -23,8 +24,11 @@ def source_messages(paths: Iterable[str] = SOURCES) -> list[str]:
     for name in paths:
         path = ROOT / name
         for file in sorted(path.rglob("*.py")) if path.is_dir() else [path]:
-            for entry in extract.extract_from_file("python", file, keywords={"_": None, "N_": None}):
-                found[str(entry[1])] = None
+            # Babel's own extractor misses a call inside an f-string on Python 3.11.
+            for node in ast.walk(ast.parse(file.read_bytes())):
+                match node:
+                    case ast.Call(ast.Name("_" | "N_"), [ast.Constant(str(message))]):
+                        found[message] = None
     return list(found)
 
 

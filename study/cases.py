@@ -13,6 +13,7 @@ from study.stations import Conditions, Equipment
 
 DUTIES = {"surveyed": N_("As surveyed"), "rated": N_("At rated power"), "maker": N_("Maker's sizing flow")}
 LINES = {"existing": N_("Existing"), "modified": N_("Modified")}
+LINE_TITLES = {"existing": N_("Existing line"), "modified": N_("Modified line")}
 _USUAL_AMBIENT = 298.15  # K, for an engine with no readings
 
 

@@ -53,6 +53,7 @@ def load(path: Path) -> Study:
     if not isinstance(document, dict) or document.get("format") != _FORMAT:
         raise Refusal(notice("not_a_study", N_("“{name}” is not a StationLab study."), name=path.name))
     version, content = document.get("version"), document.get("study")
+    version = int(version) if isinstance(version, float) and version.is_integer() else version
     if type(version) is int and version > FORMAT_VERSION:
         message = N_("“{name}” was saved by a newer StationLab (format {version}). Update the program to open it.")
         raise Refusal(notice("newer_study", message, name=path.name, version=version))

@@ -19,7 +19,7 @@ from solvers.exhaust.components import Component
 from solvers.exhaust.physical import ASSUMPTIONS
 from solvers.exhaust.published import PUBLISHED_ERRORS
 from solvers.notices import Progress, Refusal, no_progress
-from study.cases import DUTIES, LINES, Case, duty_flow
+from study.cases import DUTIES, LINE_TITLES, LINES, Case, duty_flow
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def answer(shown: Shown) -> Answer:
 
 
 def _drawing(case: Case, which: str, chosen: int | None = None) -> Block:
-    title = _("{line} line: pipes to scale").format(line=_(LINES[which]))
+    title = _("{line}: pipes to scale").format(line=_(LINE_TITLES[which]))
     return line_drawing(title, case.line(which), chosen)
 
 
@@ -169,14 +169,12 @@ def line_section(case: Case, which: str) -> Section:
         all_checks(case, which),
         *mechanical_page(shown, no_progress).blocks,
     ]
-    return Section(_("{line} line").format(line=_(LINES[which])), [answer(shown), *blocks])
+    return Section(_(LINE_TITLES[which]), [answer(shown), *blocks])
 
 
 def exhaust_report(case: Case, company: str, progress: Progress = no_progress) -> Report:
     answers = [answer(Shown(case, which)) for which in LINES]
-    inputs: list[Block] = [
-        components_table(_("{line} line").format(line=_(label)), case.line(which)) for which, label in LINES.items()
-    ]
+    inputs: list[Block] = [components_table(_(label), case.line(which)) for which, label in LINE_TITLES.items()]
     if case.reading:
         inputs.append(inputs_table(_("Stack readings"), case.measured(), case.reading))
     summary = [replace(each, warnings=()) for each in answers]

@@ -13,11 +13,14 @@ from solvers.stack.analyser import Analyser
 from solvers.stack.checks import check_run
 from solvers.stack.moisture import Sample, moisture_of, molar_volume, sample
 from solvers.stack.readings import GASES, Run
-from solvers.stack.result import Interval, RunResult, total
+from solvers.stack.result import POLLUTANTS, Interval, RunResult, total
 from solvers.stack.thresholds import Thresholds
 from solvers.stack.traverse import Site
 
-MOLAR_MASSES = {"nitrogen_oxides": 0.046006, "sulphur_dioxide": 0.064064, "carbon_monoxide": 0.028010}
+MOLAR_MASSES = {
+    "nitrogen_oxides": 0.046006, "sulphur_dioxide": 0.064064, "carbon_monoxide": 0.028010, "nitric_oxide": 0.030006,
+    "nitrogen_dioxide": 0.046006,
+}  # fmt: skip
 USUAL_METER_FLOW = 0.02124 / 60  # m³/s
 
 
@@ -68,7 +71,7 @@ def solve(
 
     volume = molar_volume(normal_temperature)
     concentrations = {
-        name: fractions[name].times(mass / volume) for name, mass in MOLAR_MASSES.items() if name in fractions
+        name: fractions[name].times(MOLAR_MASSES[name] / volume) for name in POLLUTANTS if name in fractions
     }
     concentrations |= _from_laboratory(run, normal_temperature, oxygen)
     if catch := _catch(run, thresholds):

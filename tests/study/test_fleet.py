@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from resources.units import HORSEPOWER, HOUR, INCH_OF_WATER
+from resources.units import HOUR, INCH_OF_WATER
 from solvers.exhaust.resizing import resized
 from solvers.notices import InputError, Refusal
 from study import editing
@@ -24,7 +24,10 @@ def test_the_extension_costs_what_the_specification_expects_at_the_surveyed_load
     assert (fleet[0].backpressure_existing, fleet[0].backpressure_modified) == approx((1545.5, 1567.9), 0.01)
     assert fleet[0].fuel_flow * HOUR == approx(269.2, 0.01)
     for each in fleet:
-        assert 0.02 <= round(each.power_lost / HORSEPOWER, 2) <= 0.15 and each.extra_fuel_flow > 0
+        per_kilopascal = (
+            each.power_lost / each.power_existing / (each.backpressure_modified - each.backpressure_existing) * 1e3
+        )
+        assert 0.0012 <= per_kilopascal <= 0.0030 and each.extra_fuel_flow > 0
         assert each.rated_backpressure_modified > each.rated_backpressure_existing
     assert all(0.48 < each.load < 0.70 for each in fleet[:7])
 

@@ -1,0 +1,162 @@
+"""The window's speed and memory. Run it on a screen, or under `xvfb-run`: python -m tests.benchmarks.window"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+import psutil
+
+BARE = """
+from PySide6.QtWidgets import QApplication
+import pyqtgraph
+application = QApplication([])
+window = pyqtgraph.PlotWidget()
+window.plot([0, 1], [0, 1])
+window.resize(1366, 700)
+window.show()
+QApplication.exec()
+"""
+PRODUCT = "from ui import cli; cli.run([])"
+# Wraps the event loop to note when the window is on screen, when it has its first answer, and its longest stall.
+WATCH = """
+import json, os, time
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+loop = QApplication.exec
+def watched(*arguments):
+    (window,) = [each for each in QApplication.topLevelWidgets() if each.isVisible()]
+    seen = {"stall": 0.0}
+    def tick():
+        now = time.time()
+        if "shown" in seen:
+            seen["stall"] = max(seen["stall"], now - seen["last"])
+        elif window.windowHandle().isExposed():
+            window.repaint()
+            seen["shown"] = now = time.time()
+        seen["last"] = now
+        if "shown" in seen and (not hasattr(window, "tabs") or window.tabs.current().results.page.shown):
+            print(json.dumps(seen), flush=True)
+            os._exit(0)
+    timer = QTimer(window, interval=2, timeout=tick)
+    timer.start()
+    return loop()
+QApplication.exec = watched
+"""
+
+
+def start(script, **environment):
+    """Seconds to the window, seconds to the first answer, and the longest stall between them."""
+    began = time.time()
+    done = subprocess.run(
+        [sys.executable, "-c", WATCH + script], capture_output=True, check=True, env=os.environ | environment
+    )
+    seen = json.loads(done.stdout)
+    return seen["shown"] - began, seen["last"] - began, seen["stall"]
+
+
+def start_up():
+    with tempfile.TemporaryDirectory() as home:
+        _shown, answered, stall = start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")
+        print(f"first run: answer after {answered:.1f} s; longest stall while numba compiles {stall * 1e3:.0f} ms")
+        runs = [(start(BARE)[0], *start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")[:2]) for _run in range(7)]
+    bare, shown, answered = map(statistics.median, zip(*runs, strict=True))
+    print(
+        f"window: {shown:.2f} s against {bare:.2f} s bare, ratio {shown / bare:.2f} (target 1.5); first answer {answered:.2f} s"
+    )
+
+
+def edit_to_plot(tab, field, text):
+    from PySide6.QtCore import QCoreApplication, QEventLoop
+
+    began = time.perf_counter()
+    field.editor.setText(text)
+    field.editor.textEdited.emit(text)
+    while tab.results.is_busy:
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    for _pass in range(3):  # the layout, the scene's update and the paint come in turns
+        QCoreApplication.processEvents()
+    assert tab.results.refusal is None
+    return time.perf_counter() - began
+
+
+def bare_redraw():
+    import numpy as np
+    import pyqtgraph
+
+    plot, angles, times = pyqtgraph.PlotWidget(), np.linspace(0, 12, 1441), []
+    plot.resize(1030, 450)
+    plot.show()
+    curves = [plot.plot(antialias=True) for _curve in range(4)]
+    for step in range(40):
+        began = time.perf_counter()
+        for number, curve in enumerate(curves):
+            curve.setData(angles, np.sin(angles + step + number))
+        pyqtgraph.QtWidgets.QApplication.processEvents()
+        plot.repaint()
+        times.append(time.perf_counter() - began)
+    plot.close()
+    return statistics.median(times)
+
+
+def edits(window):
+    bare = bare_redraw()
+    print(f"a bare pyqtgraph plot of four curves redraws in {bare * 1e3:.1f} ms")
+    for method in ("physical", "published"):
+        window.session.edit({"method": method})
+        for name, field, low in (("simulation", "speed", 950), ("exhaust", "bore", 420)):
+            tab = window.show_tab(name)
+            for index, page in enumerate(tab.results.pages):
+                tab.show_page(index)
+                tab.settle()
+                times = sorted(
+                    edit_to_plot(tab, tab.form.field(field), f"{low + step + index / 10}") for step in range(40)
+                )
+                print(
+                    f"edit to plot, {method}, {name}, {page.title}: median {times[20] * 1e3:.0f} ms, 95 % "
+                    f"{times[37] * 1e3:.0f} ms (target 50), {times[20] / bare:.1f} bare redraws"
+                )
+    window.session.edit({"method": "physical"})
+
+
+def memory(window, label):
+    tab, sizes = window.show_tab("simulation"), []
+    tab.show_page(1)
+    tab.settle()
+    for step in range(1201):
+        edit_to_plot(tab, tab.form.field("speed"), f"{900 + step / 10}")
+        if step in (200, 1200):  # after the caches have filled
+            sizes.append(psutil.Process().memory_info().rss / 1e6)
+    print(f"memory, {label}: {sizes[0]:.0f} MB, and {sizes[1]:.0f} MB after 1,000 edits (target: under 400 and flat)")
+
+
+def main():
+    os.environ.setdefault("STATIONLAB_HOME", os.path.join(tempfile.gettempdir(), "stationlab-tests"))
+    start_up()
+    # Compiling leaves memory behind, so that is done in a process of its own.
+    subprocess.run([sys.executable, "main.py", "self-test"], check=True, capture_output=True)
+    from ui.application import apply_look
+    from ui.window.main_window import MainWindow
+    from ui.window.tabs import TABS
+
+    apply_look("light")
+    window = MainWindow(remembers=False)
+    window.show()
+    for entry in TABS:
+        window.show_tab(entry.name).settle()
+    edits(window)
+    memory(window, "all eight tabs open")
+    for entry in TABS:
+        tab = window.show_tab(entry.name)
+        for index in range(len(tab.results.pages)):
+            tab.show_page(index)
+            tab.settle()
+    memory(window, "every page of every tab visited")
+    window.dispose()
+
+
+if __name__ == "__main__":
+    main()
