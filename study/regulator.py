@@ -1,7 +1,63 @@
-"""The inputs of the Regulator tab."""
+"""The inputs of the Regulator tab, and the cases that its pages compare."""
 
-from solvers.declare import Inputs
+from typing import Any, Self
+
+from resources import kinds
+from resources.translation import N_
+from solvers.declare import Inputs, number, part
+from solvers.notices import InputError, notice
+from solvers.regulator import RegulatorCase, preset
+from solvers.regulator.inputs import KINDS, MOST_STEPS, SHORTEST_STEP
 
 
-class RegulatorStudy(Inputs):
-    pass
+def _diameter(default: float, label: str) -> Any:
+    return number(default, label, kinds.SMALL_LENGTH, 1e-5, 0.1, optional=True, help=N_("Empty to leave it out."))
+
+
+class OrificeSweep(Inputs):
+    diameter1: float | None = _diameter(1e-3, N_("Orifice 1"))
+    diameter2: float | None = _diameter(1.75e-3, N_("Orifice 2"))
+    diameter3: float | None = _diameter(2.5e-3, N_("Orifice 3"))
+    diameter4: float | None = _diameter(3e-3, N_("Orifice 4"))
+    diameter5: float | None = _diameter(3.5e-3, N_("Orifice 5"))
+    diameter6: float | None = _diameter(5e-3, N_("Orifice 6"))
+    duration: float = number(
+        1, N_("Length of each run"), kinds.TIME, 1e-3, 1e4, help=N_("Counted from the step in demand, if there is one.")
+    )
+
+    @property
+    def diameters(self) -> list[float]:
+        return sorted({value for name, value in self if name != "duration" and value is not None})
+
+
+class RegulatorStudy(RegulatorCase):
+    """A case, with what the tab's other pages need."""
+
+    sweep: OrificeSweep = part(OrificeSweep, N_("Orifices to compare"))
+
+    def case(self, **changes: Any) -> RegulatorCase:
+        return RegulatorCase(**{name: getattr(self, name) for name in RegulatorCase.model_fields} | changes)
+
+    def with_preset(self, name: str) -> Self:
+        """The type of regulator and the sweep stay."""
+        return self.changed(**dict(preset(name)) | {"kind": self.kind})
+
+    def kind_cases(self, **changes: Any) -> list[RegulatorCase]:
+        return [self.case(kind=kind, **changes) for kind in KINDS]
+
+    def orifice_cases(self) -> list[RegulatorCase]:
+        """Double domes, whatever the chosen type."""
+        if not self.sweep.diameters:
+            raise InputError("sweep.diameter1", notice("no_orifices", N_("Enter at least one orifice to compare.")))
+        duration = self.sweep.duration + (self.demand_time if self.mass_demand else 0)
+        return [
+            self.case(kind="double_dome", dome_orifice_diameter=diameter, duration=min(duration, self.duration))
+            for diameter in self.sweep.diameters
+        ]
+
+    def step_cases(self) -> list[RegulatorCase]:
+        """At the time step, and at half of it."""
+        if 2 * self.steps > MOST_STEPS or self.time_step / 2 < SHORTEST_STEP:
+            message = N_("The time step cannot be halved: the limits are 0.1 µs and 50 million steps.")
+            raise InputError("time_step", notice("cannot_halve", message))
+        return [self.case(), self.case(time_step=self.time_step / 2)]

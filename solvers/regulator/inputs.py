@@ -160,10 +160,10 @@ class RegulatorCase(Inputs):
         factor = listed.density_factor if math.isclose(molar_mass, listed.molar_mass, rel_tol=1e-3) else 1.0
         return Gas(molar_mass, self.heat_capacity_ratio or listed.heat_capacity_ratio, self.density_factor or factor)
 
-    def uses(self, name: str) -> bool:
-        """Whether an input has any effect on this case."""
+    def uses(self, name: str, kind: str = "") -> bool:
+        """Whether an input has any effect on this case, or on the same with another `kind`."""
         if name in _ONLY_FOR:
-            return self.kind in _ONLY_FOR[name]
+            return (kind or self.kind) in _ONLY_FOR[name]
         if name in _ONLY_WITH:
             switch, position = _ONLY_WITH[name]
             return getattr(self, switch) is position
