@@ -119,7 +119,7 @@ class Cycle:
             stem = ((0.285, drop + 0.06), (0.285, drop + 0.58), (0.255, drop + 0.58), (0.255, drop + 0.06))
             items += [
                 Shape(port, fill=gas_colour(gas)),
-                Shape(placed((0.11, drop), (0.43, drop), *stem), None, "accent" if lift else "ink"),
+                Shape(placed((0.11, drop), (0.43, drop), *stem), fill="accent" if lift else "metal"),
                 Caption(placed((0.62, 0.36))[0], name, "sw" if side > 0 else "se", "faint"),
             ]
             if lift:

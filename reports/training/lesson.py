@@ -10,7 +10,7 @@ from resources import kinds
 from resources.translation import N_, _
 from resources.units import DEGREE, RPM, Amount
 from solvers.declare import Inputs, choice, number
-from solvers.notices import Progress
+from solvers.notices import Progress, Refusal, notice
 from study.training.lessons import Lesson, Plot
 from study.training.models import MODELS, EngineRig, Solved, solve
 
@@ -22,28 +22,34 @@ class Attempt:
     lesson: Lesson
     value: float
     prediction: int | None = None
+    has_moved: bool = False
     is_done: bool = False
 
 
 def lesson_page(attempt: Attempt, progress: Progress) -> View:
     lesson = attempt.lesson
-    now, first = lesson.at(attempt.value), lesson.at(lesson.start)
+    try:
+        first, is_borne_out = lesson.at(lesson.start), lesson.solver_agrees()
+    except Refusal as refusal:
+        message = N_("The lesson “{name}” cannot run. {cause}")
+        raise Refusal(notice("lesson_cannot_run", message, name=lesson.name, cause=refusal.notice)) from None
+    now = lesson.at(attempt.value)
     plots: list[Block] = []
     for plot in lesson.plots:
         block = PICTURES[plot.picture](now, first) if plot.picture else _swept(attempt, plot, progress)
         plots.append(replace(block, title=str(plot.title) or block.title))
-    reading: list[Block] = [Text(_("The situation"), [str(lesson.introduction)])]
+    reading: list[Block] = []
     if attempt.is_done:
         reading = [Text(_("3 · Why"), [str(lesson.why)])]
         reading += [Text(_("At the station"), [str(lesson.in_practice)])] if str(lesson.in_practice) else []
     figures = [(_(lesson.outputs[name].label), Amount(now[name], lesson.kind_of(name))) for name in lesson.figures]
     warnings = [str(each) for each in now.notices if each.code != "wear_depends_on_piston_term"]
-    if not lesson.solver_agrees():
+    if not is_borne_out:
         message = _("The solver does not bear out the answer in the lesson “{name}”. Tell whoever wrote it.")
         warnings.insert(0, message.format(name=lesson.name))
     has_cylinder = any(plot.picture == "cylinder" for plot in lesson.plots)
     return View(
-        Answer(*_headline(attempt), figures, warnings), [reading, plots], cycle_of(now) if has_cylinder else None
+        Answer(*_headline(attempt), figures, warnings), [plots, reading], cycle_of(now) if has_cylinder else None
     )
 
 
@@ -84,20 +90,21 @@ def _swept(attempt: Attempt, plot: Plot, progress: Progress) -> Chart:
     if attempt.prediction is not None:  # room for the whole move, so the axis holds still
         heights += [_value(lesson.at(lesson.end), name) for name in plot.outputs]
     limits = [] if plot.line is None else [Limit(str(plot.line_name), plot.line, "warn")]
-    span = _padded([*heights, *(limit.value for limit in limits)])
+    kind = lesson.kind_of(plot.outputs[0])
+    span = _padded([*heights, *(limit.value for limit in limits)], 0.05 if kind.si == "K" else 0.25)
     x = Axis(
         _(lesson.declaration.label), lesson.kind, span=(min(lesson.start, lesson.end), max(lesson.start, lesson.end))
     )
-    return Chart(", ".join(labels), x, Axis("", lesson.kind_of(plot.outputs[0]), span=span), series, limits)
+    return Chart(", ".join(labels), x, Axis("", kind, span=span), series, limits)
 
 
-def _padded(values: list[float]) -> tuple[float, float] | None:
-    """At least a twentieth of the size, so that a small change looks small."""
+def _padded(values: list[float], least: float) -> tuple[float, float] | None:
+    """At least the share `least` of the values' size, so that a small change looks small."""
     known = [value for value in values if math.isfinite(value)]
     if not known:
         return None
     low, high = min(known), max(known)
-    margin = max((high - low) * 0.08, (abs(high) / 20 - (high - low)) / 2) or 1.0
+    margin = max((high - low) * 0.08, (abs(high) * least - (high - low)) / 2) or 1.0
     return low - margin if low < 0 else max(low - margin, 0), high + margin
 
 

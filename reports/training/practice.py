@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from reports.blocks import Answer, Block, Caption, Cell, Column, Drawing, Ink, Point, Shape, Table, Text, Verdict, View
+from reports.blocks import Answer, Caption, Cell, Column, Drawing, Ink, Point, Shape, Table, Text, Verdict, View
 from reports.drawing import arrow, box, circle
+from reports.training.sketches import SKETCHES
 from resources import kinds
 from resources.translation import _
 from resources.units import Amount, localised
@@ -42,12 +43,14 @@ def exercise_page(working: Working, progress: Progress) -> View:
         method = Text(_("Formula"), [_(line) for line in exercise.formula])
     else:
         margin = _("An answer within 2 % of the solver's is right.") if problem.tolerance else _("Give a whole number.")
-        method = Text(_("How to go about it"), [_("Work it out by hand. If you are stuck, open the formula."), margin])
-    rows: list[list[Block]] = [[given, method]]
+        method = Text(
+            _("How to go about it"), [_("Work it out by hand. If you are stuck, open the formula.") + " " + margin]
+        )
     if is_over:
         steps = [f"{symbol} = {amount}" for symbol, amount in problem.steps]
-        rows.append([Text(_("Worked out"), [*steps, f"{_(exercise.title)}: {problem.answer}"])])
-    return View(answer, rows, problem)
+        method = Text(_("Worked out"), [*method.paragraphs, "\n".join([*steps, _("Result") + f": {problem.answer}"])])
+    sketch = Drawing(_(exercise.title), SKETCHES[working.name]())
+    return View(answer, [[given, sketch], [method]], problem)
 
 
 @dataclass(frozen=True)

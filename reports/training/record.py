@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from reports.blocks import Answer, Cell, Column, Report, Section, Signatures, Table, Text, Verdict, View
+from reports.blocks import Answer, Cell, Column, Report, Section, Table, Text, Verdict, View
 from resources import kinds
 from resources.translation import _
 from solvers.notices import Notice, Progress, no_progress
@@ -60,23 +60,23 @@ def _lessons_table(standing: Standing) -> Table:
     return Table(_("Lessons"), [Column(_("Lesson")), Column(_("Result")), Column(_("Date"))], rows)
 
 
-def _scores_table(record: Record, activity: str) -> Table:
-    title, heading, items = (
-        (_("Exercises"), _("Exercise"), EXERCISES) if activity == "exercise" else (_("Diagnosis"), _("Fault"), FAULTS)
-    )
-    scores = [(_(item.title), record.score(activity, name)) for name, item in items.items()]
-    columns = [Column(heading), Column(_("Tried"), kinds.COUNT), Column(_("Right first time"), kinds.COUNT)]
-    return Table(title, columns, [[name, score.tries, score.right] for name, score in scores])
+def _practice_table(record: Record) -> Table:
+    rows: list[list[Cell]] = []
+    for activity, heading, items in (("exercise", _("Exercise"), EXERCISES), ("diagnosis", _("Diagnosis"), FAULTS)):
+        for name, item in items.items():
+            score = record.score(activity, name)
+            rows.append([heading, _(item.title), score.tries, score.right])
+    columns = [Column(""), Column(""), Column(_("Tried"), kinds.COUNT), Column(_("Right first time"), kinds.COUNT)]
+    return Table(_("Practice"), columns, rows)
 
 
 def progress_page(standing: Standing, progress: Progress) -> View:
-    scores = [_scores_table(standing.record, activity) for activity in ("exercise", "diagnosis")]
-    return View(_answer(standing), [[_lessons_table(standing)], scores])
+    return View(_answer(standing), [[_lessons_table(standing), _practice_table(standing.record)]])
 
 
 def training_report(standing: Standing, company: str = "", progress: Progress = no_progress) -> Report:
     view, learner = progress_page(standing, progress), standing.record.learner
     answer = Answer(_("Training done so far"), "info", view.answer.figures)
     note = Text("", [_("This is self-study, marked by the program and not supervised. It is not a certificate.")])
-    blocks = [answer, *view.blocks, note, Signatures([(_("Learner"), learner)])]
+    blocks = [answer, *view.blocks, note]
     return Report(_("Training record"), learner, [Section(_("Progress"), blocks)], company)

@@ -127,7 +127,7 @@ def _state(rig: ExhaustRig) -> tuple[tuple[str, str, Amount], ...]:
     return (
         _given(N_("Gas temperature"), "T", rig.temperature, "°C"),
         _given(N_("Ambient temperature"), "Ta", rig.ambient_temperature, "°C"),
-        _given(N_("Barometric pressure"), "p", rig.ambient_pressure, "kPa"),
+        _given(N_("Barometric pressure"), "P", rig.ambient_pressure, "kPa"),
         _given(N_("Molar mass of the gas"), "M", rig.molar_mass, "kg/kmol"),
     )
 
@@ -252,7 +252,7 @@ def _stored_gas(dice: random.Random) -> Problem:
     result, temperature = reducer.solve(case), case.supply_temperature
     mass, compressibility = result.cylinder_mass, result.supply_compressibility
     given = (
-        _given(N_("Absolute pressure"), "p", case.supply_pressure, "bar"),
+        _given(N_("Absolute pressure"), "P", case.supply_pressure, "bar"),
         _given(N_("Cylinder volume"), "V", case.cylinder.volume, "L"),
         _given(N_("Gas temperature"), "T", temperature, "°C"),
         (N_("Molar mass of the gas"), "M", Amount(result.molar_mass, _MOLAR_MASS)),
@@ -267,7 +267,7 @@ def _stored_gas(dice: random.Random) -> Problem:
     return Problem(given, Amount(mass, Kind("kg", digits=3)), mistakes, steps)
 
 
-_GAS_LAW = N_("ρ = p · M / (R · T), with p in Pa, T in K, M in kg/kmol and R = 8314 J/(kmol·K).")
+_GAS_LAW = N_("ρ = P · M / (R · T), with P in Pa, T in K, M in kg/kmol and R = 8314 J/(kmol·K).")
 EXERCISES = {
     "indicated_power": Exercise(
         N_("Indicated power"), N_("What is the indicated power of this four-stroke engine?"),
@@ -315,7 +315,7 @@ EXERCISES = {
     ),
     "stored_gas": Exercise(
         N_("Gas in the cylinder"), N_("What mass of natural gas does this cylinder hold?"),
-        ("m = ρ · V", N_("ρ = p · M / (Z · R · T), with p in Pa, T in K, M in kg/kmol and R = 8314 J/(kmol·K).")),
+        ("m = ρ · V", N_("ρ = P · M / (Z · R · T), with P in Pa, T in K, M in kg/kmol and R = 8314 J/(kmol·K).")),
         _stored_gas,
     ),
 }  # fmt: skip

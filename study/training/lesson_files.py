@@ -1,5 +1,6 @@
 """Lessons from their TOML files. docs/writing-lessons.md gives the format."""
 
+import difflib
 import math
 import re
 import tomllib
@@ -56,7 +57,7 @@ class _Table:
         self.values, self._prefix = values, prefix
         for key in values:
             if key not in keys:
-                self.refuse(key, N_("this name is not known. Use one of: {options}."), options=", ".join(keys))
+                self.refuse(key, N_("this name is not known. Use one of: {options}."), options=_listed(keys, key))
 
     def refuse(self, key: str, template: str, **values: object) -> NoReturn:
         cause = notice("cause", template, **values)
@@ -82,10 +83,10 @@ class _Table:
 
     def one_of(self, key: str, options: Collection[str], value: Any = None) -> str:
         value = self.need(key) if value is None else value
-        if not isinstance(value, str) or value.strip() not in options:
+        if not isinstance(value, str) or value.strip().lower() not in options:
             message = N_("“{value}” is not known. Use one of: {options}.")
-            self.refuse(key, message, value=str(value)[:60], options=", ".join(options) or "—")
-        return value.strip()
+            self.refuse(key, message, value=str(value)[:60], options=_listed(options, str(value)))
+        return value.strip().lower()
 
     def words(self, key: str, value: Any = None, *, optional: bool = False) -> Words:
         if optional and key not in self.values:
@@ -114,9 +115,16 @@ class _Table:
         return number
 
 
+def _listed(options: Collection[str], given: str) -> str:
+    """Of a long list, only the nearest."""
+    if len(options) > 12:
+        return ", ".join(difflib.get_close_matches(given[:60], options, 4, 0)) + "…"
+    return ", ".join(options) or "—"
+
+
 def _unwrapped(text: str) -> str:
     """Line breaks are the file's; a blank line starts a paragraph."""
-    return "\n\n".join(" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", text.strip()))
+    return "\n\n".join(" ".join(each.split()) for each in re.split(r"\n\s*\n", text.strip())).replace(" %", "\xa0%")
 
 
 def _parsed(path: Path) -> dict[str, Any]:
@@ -142,7 +150,7 @@ def read_lesson(path: Path) -> Lesson:
     move = top.table("move", ("input", "from", "to"))
     moved = move.one_of("input", [path for path, declaration in declared.items() if declaration.kind])
     start, end = (_input(move, key, declared[moved]) for key in ("from", "to"))
-    if start == end:
+    if math.isclose(start, end, rel_tol=1e-4, abs_tol=1e-12):
         move.refuse("to", N_("it must differ from “from”."))
     fixed = _fixed_inputs(top, declared)
     rig = _rig(top, model, fixed | {moved: start}, moved, "move.from")

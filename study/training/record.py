@@ -5,7 +5,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, Field
 
 from resources import user_folder
 from resources.translation import N_
@@ -20,8 +20,8 @@ class Score(Inputs):
     model_config = ConfigDict(extra="ignore")
     activity: str
     name: str
-    tries: int = 0
-    right: int = 0
+    tries: int = Field(default=0, ge=0, le=10**9)
+    right: int = Field(default=0, ge=0, le=10**9)
     last: datetime.date | None = None
 
 

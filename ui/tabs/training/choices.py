@@ -104,7 +104,7 @@ class CourseMap(QScrollArea):
         grid.setSpacing(8)
         for index, lesson in enumerate(standing.lessons):
             is_done, is_next = standing.is_done(lesson), lesson is standing.next_lesson
-            state = f"{MARKS['pass']} {_('Finished')}" if is_done else f"▶ {_('Start here')}" if is_next else ""
+            state = MARKS["pass"] + " " + _("Finished") if is_done else "▶ " + _("Start here") if is_next else ""
             topic = label(f"{index + 1} · {_(MODELS[lesson.model].title)}", "heading")
             lines = (topic, large(label(str(lesson.title), "title"), 1.15), label(str(lesson.summary), "faint"))
             tile = Tile(index, *lines, None, label(state), margin=10)

@@ -44,9 +44,12 @@ class Desk:
 
     def move(self, value: float) -> None:
         before, lesson = self.attempt, self.attempt.lesson
-        self.attempt = replace(before, value=value, is_done=before.is_done or lesson.is_far_enough(value))
+        self.attempt = replace(
+            before, value=value, has_moved=True, is_done=before.is_done or lesson.is_far_enough(value)
+        )
         if self.attempt.is_done and not before.is_done:
-            self.logbook.add_try("lesson", lesson.name, before.prediction == lesson.answer)
+            is_foreseen = before.prediction == lesson.answer and not self.standing.is_done(lesson)
+            self.logbook.add_try("lesson", lesson.name, is_foreseen)
 
     def new_exercise(self, name: str) -> None:
         self.working: Working = Working(name, self._dice.getrandbits(32))

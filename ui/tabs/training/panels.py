@@ -54,8 +54,8 @@ class LessonPanel(Panel):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self.picker, self.question, self.choices = Picker(_("Lesson")), label(), Choices()
-        self.title, self.task = large(label(role="title"), 1.3), label(role="faint")
+        self.picker, self.question, self.choices = Picker(_("Lesson")), label(role="title"), Choices()
+        self.introduction, self.task = label(), label(role="faint")
         self._holder = QWidget()
         self._place = stack_in(self._holder)
         self.field: Field | None = None
@@ -64,7 +64,7 @@ class LessonPanel(Panel):
             button(_("Next lesson"), self._next, primary=True),
         )
         steps = (label(_("1 · Predict"), "heading"), self.question, self.choices, label(_("2 · Try it"), "heading"))
-        stack_in(self, self.picker, self.title, *steps, self.task, self._holder, row(self.again, self.next))
+        stack_in(self, self.picker, self.introduction, *steps, self.task, self._holder, row(self.again, self.next))
         self.picker.activated.connect(self.open)
         self.choices.picked.connect(self._predict)
 
@@ -81,18 +81,17 @@ class LessonPanel(Panel):
             for number, each in enumerate(standing.lessons, 1)
         ]
         self.picker.offer(names, standing.lessons.index(lesson))
-        self.title.setText(str(lesson.title))
+        self.introduction.setText(str(lesson.introduction))
         self.question.setText(str(lesson.question))
         marks: dict[int, Level] = {} if attempt.prediction is None else {attempt.prediction: "info"}
         if attempt.is_done:
             marks = dict.fromkeys(marks, "fail")
             marks[lesson.answer] = "pass"
-        is_open = attempt.value == lesson.start and not attempt.is_done
-        self.choices.offer([str(each) for each in lesson.choices], marks, is_open=is_open)
+        self.choices.offer([str(each) for each in lesson.choices], marks, is_open=not attempt.has_moved)
         if attempt.prediction is None:
             self.task.setText(_("The slider unlocks when you have predicted. A wrong guess costs nothing."))
         elif attempt.is_done:
-            self.task.setText(_("Read why, above the plots. You can go on moving the slider."))
+            self.task.setText(_("Read why, below the plots. You can go on moving the slider."))
         else:
             self.task.setText(_("Move it all the way to {value}.").format(value=lesson.kind.exact_text(lesson.end, 4)))
         self._show_field(lesson, attempt.value)
@@ -139,11 +138,12 @@ class ExercisePanel(Panel):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.problem: Problem | None = None  # of the page in view
-        self.picker, self.question = Picker(_("Exercise")), large(label(role="title"), 1.15)
+        self.choices, self.question = Choices(), large(label(role="title"), 1.15)
         self.entry, self.unit, self.error = QLineEdit(), label(role="faint", wrap=False), label(role="error")
         self.entry.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.entry.setAccessibleName(_("Your answer"))
         self.error.hide()
+        self.question.setMinimumHeight(self.question.fontMetrics().lineSpacing() * 3)  # the list below holds still
         self.formula = button(_("Open the formula"), self._open_formula)
         check = button(_("Submit"), self._check, primary=True)
         self._answering = column(
@@ -151,9 +151,10 @@ class ExercisePanel(Panel):
             self.error,
             row(self.formula, button(_("Show the answer"), self._give_up)),
         )
-        more = row(button(_("New numbers"), self._renew), button(_("Next exercise"), self._next))
-        stack_in(self, self.picker, self.question, label(_("Your answer"), "heading"), self._answering, more, spacing=8)
-        self.picker.activated.connect(self.open)
+        renew = button(_("New numbers"), self._renew)
+        stack_in(self, self.question, self._answering, renew, label(_("Exercises"), "heading"), self.choices)
+        self.entry.setPlaceholderText(_("Your answer"))
+        self.choices.picked.connect(self.open)
         self.entry.returnPressed.connect(self._check)
 
     def open(self, index: int) -> None:
@@ -165,11 +166,12 @@ class ExercisePanel(Panel):
 
     def follow(self) -> None:
         working, record, problem = self.desk.working, self.desk.logbook.record, self.problem
-        names = [
-            f"{_(each.title)} {MARKS['pass'] * bool(record.score('exercise', name).right)}"
-            for name, each in EXERCISES.items()
-        ]
-        self.picker.offer(names, list(EXERCISES).index(working.name))
+        marks: dict[int, Level] = {
+            index: "info" if name == working.name else "pass"
+            for index, name in enumerate(EXERCISES)
+            if name == working.name or record.score("exercise", name).right
+        }
+        self.choices.offer([_(each.title) for each in EXERCISES.values()], marks, is_open=True)
         self.question.setText(_(EXERCISES[working.name].question))
         is_right = problem is not None and working.answer is not None and problem.is_right(working.answer)
         self._answering.setEnabled(problem is not None and not is_right and not working.gave_up)
@@ -208,10 +210,7 @@ class ExercisePanel(Panel):
         self.changed.emit()
 
     def _renew(self) -> None:
-        self.open(self.picker.currentIndex())
-
-    def _next(self) -> None:
-        self.open((self.picker.currentIndex() + 1) % self.picker.count())
+        self.open(list(EXERCISES).index(self.desk.working.name))
 
 
 class DiagnosisPanel(Panel):

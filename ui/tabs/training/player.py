@@ -65,7 +65,7 @@ class Player(QWidget):
 
     def pause(self) -> None:
         self._timer.stop()
-        self.play.setText(f"▶  {_('Play')}")
+        self.play.setText("▶  " + _("Play"))
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.pause()
@@ -76,7 +76,7 @@ class Player(QWidget):
         else:
             self._clock.start()
             self._timer.start()
-            self.play.setText(f"❚❚  {_('Pause')}")
+            self.play.setText("❚❚  " + _("Pause"))
 
     def _advance(self) -> None:
         self._share = (self._share + self._clock.restart() / _CYCLE_TIME) % 1
