@@ -51,6 +51,7 @@ def install(extra: str) -> None:
         print("The tested versions could not be installed. Trying others that should work.", file=sys.stderr)
         if not succeeds(*pip, *target):
             sys.exit("The installation failed; see above. With no network, see docs/installing.md.")
+    succeeds(PYTHON, "-m", "compileall", "-q", "ui", "reports", "study", "solvers", "resources", quietly=True)
     stamp.touch()
 
 

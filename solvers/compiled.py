@@ -1,5 +1,6 @@
 """The one door to numba. Importing it costs about a second, so only kernel modules do, and they are imported late."""
 
+import importlib
 import inspect
 import zlib
 from collections.abc import Callable
@@ -14,6 +15,23 @@ from numba.extending import register_jitable
 from resources import user_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def _skip_the_search_for_blas() -> None:
+    """numba's array module imports scipy.linalg only to choose a faster np.convolve, which no kernel here uses."""
+    from numba.np import linalg
+
+    def refuse() -> None:
+        raise ImportError
+
+    ensure_blas, linalg.ensure_blas = linalg.ensure_blas, refuse
+    try:
+        importlib.import_module("numba.np.arraymath")
+    finally:
+        linalg.ensure_blas = ensure_blas
+
+
+_skip_the_search_for_blas()
 
 
 def compiler(*shared: ModuleType, **options: Any) -> Callable[[Function], Function]:

@@ -5,7 +5,7 @@ from resources.translation import N_
 from solvers import engine, exhaust
 from solvers.declare import Inputs, Origin, choice, number, part
 from solvers.design import Duty, Errors, Prices, Proposal, Sweep
-from solvers.design.sweeping import FIGURES
+from solvers.design.inputs import FIGURES
 from solvers.engine import EngineResult, OperatingPoint
 from solvers.exhaust import Line
 from solvers.exhaust.checks import BACKPRESSURE_LIMIT

@@ -37,7 +37,10 @@ def create_application() -> QApplication:
 def _collect() -> None:
     young, middle, old = gc.get_count()
     if young > 700:
-        gc.collect(2 if old > 20 else 1 if middle > 10 else 0)
+        gc.collect(2 if old > 3 else 1 if middle > 5 else 0)
+    # The libraries' objects never die, and walking through them would stall the window at every full collection.
+    if young < 700 and "numba" in sys.modules and not gc.get_freeze_count():
+        gc.freeze()
 
 
 def apply_preferences() -> None:

@@ -51,6 +51,10 @@ QScrollBar::handle {{ background: {metal}; border-radius: 3px; margin: 2px; min-
 QScrollBar::handle:horizontal {{ min-width: 24px; min-height: 6px; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QSlider::groove:horizontal {{ height: 4px; background: {metal}; border-radius: 2px; }}
+QSlider::handle:horizontal {{ background: {accent}; width: 14px; margin: -5px 0; border-radius: 7px; }}
+QSlider::handle:horizontal:focus {{ background: {ink}; }}
+QSlider::handle:horizontal:disabled {{ background: {metal}; }}
 QSplitter::handle {{ background: transparent; }}
 """
 

@@ -12,9 +12,8 @@ from resources.translation import _
 from resources.units import Amount, Kind
 from solvers.declare import declarations, outputs
 from solvers.design import Errors, Sizes, Sweep, SweepResult, SweptInput, YearlyCost, sweep, yearly_cost
-from solvers.design.inputs import VARIABLES
+from solvers.design.inputs import FIGURES, VARIABLES
 from solvers.design.sizing import WALL
-from solvers.design.sweeping import FIGURES
 from solvers.design.uncertainty import SURVEY_ERRORS
 from solvers.exhaust.checks import HIGHEST_VELOCITY
 from solvers.exhaust.flow import MAKERS_TEMPERATURE

@@ -81,7 +81,7 @@ def _signatures() -> Signatures:
 
 
 def _summary(assessments: Assessments, stations: dict[str, list[Assessment]]) -> Section:
-    answer = views.conclusion(assessments)
+    answer = views.conclusion(assessments, with_cost=True)
     columns = [Column(_("Station")), Column(_("Engines"), kinds.COUNT)]
     columns += [
         Column(_("Highest back-pressure, existing"), kinds.BACKPRESSURE),

@@ -50,7 +50,7 @@ def warnings_of(assessments: Assessments) -> list[str]:
     return lines
 
 
-def conclusion(assessments: Assessments) -> Answer:
+def conclusion(assessments: Assessments, *, with_cost: bool = False) -> Answer:
     solved = [each for each in assessments if each.pair]
     pairs = [each.pair for each in solved if each.pair]
     if not solved:
@@ -76,7 +76,7 @@ def conclusion(assessments: Assessments) -> Answer:
         if lost >= 0
         else _("The change gains {power} in all, {share} of their power.")
     )
-    sentences.append(cost.format(power=POWER_LOST.text(abs(lost)), share=share))
+    sentences += [cost.format(power=POWER_LOST.text(abs(lost)), share=share)] * with_cost
     figures: list[tuple[str, Amount | str]] = [
         (
             _("Highest back-pressure, existing"),
@@ -90,7 +90,8 @@ def conclusion(assessments: Assessments) -> Answer:
         (_("Power lost in all"), Amount(lost, POWER_LOST)),
         (_("Extra fuel at equal power"), Amount(sum(pair.extra_fuel for pair in pairs), EXTRA_FUEL)),
     ]
-    level: Level = "fail" if over else "warn" if over_rated or len(solved) < len(assessments) else "pass"
+    doubted = any(warning.code.startswith("rated_") for each in solved for warning in each.notices)
+    level: Level = "fail" if over else "warn" if over_rated or doubted or len(solved) < len(assessments) else "pass"
     return Answer(" ".join(sentences), level, figures, warnings_of(assessments))
 
 

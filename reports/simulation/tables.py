@@ -55,4 +55,5 @@ def air_table(pair: Pair, names: Sequence[str] = AIR_FIGURES) -> Table:
         for name in names
         if None not in (getattr(pair.existing, name), getattr(pair.modified, name))
     ]
-    return Table(_("Air, exhaust and cylinder"), _columns(_("Change")), rows)
+    note = _("These are the model's figures, not the survey's.")
+    return Table(_("Air, exhaust and cylinder"), _columns(_("Change")), rows, note)

@@ -5,7 +5,7 @@ from typing import Any
 from resources import kinds
 from resources.translation import N_
 from resources.units import BARREL, HOUR, INCH, Kind
-from solvers.declare import Inputs, Origin, choice, integer, number, part
+from solvers.declare import Declaration, Inputs, Origin, choice, integer, number, part
 from solvers.engine import OperatingPoint
 from solvers.exhaust import Flow, Line
 from solvers.exhaust.components import LARGEST_BORE, SMALLEST_BORE
@@ -43,6 +43,17 @@ VARIABLES: dict[str, tuple[str, Kind, float, float, float, float]] = {
     "altitude": (N_("Altitude"), kinds.ALTITUDE, -400, 5000, 0, 4000),
     "ambient_temperature": (N_("Ambient temperature"), kinds.TEMPERATURE, 233.15, 333.15, 273.15, 318.15),
     "load": (N_("Load"), kinds.PERCENT, 0.05, 1.5, 0.3, 1.1),
+}
+
+
+# What a sweep gives, in the order of the kernel's answer columns.
+FIGURES = {
+    "backpressure": Declaration(N_("Back-pressure"), kind=kinds.BACKPRESSURE),
+    "highest_velocity": Declaration(N_("Highest velocity"), kind=kinds.VELOCITY),
+    "extra_fuel_flow": Declaration(N_("Extra fuel at equal power"), kind=kinds.FUEL_FLOW.with_digits(3)),
+    "exhaust_flow": Declaration(N_("Predicted exhaust flow"), kind=kinds.MASS_FLOW),
+    "stack_temperature": Declaration(N_("Predicted stack temperature"), kind=kinds.TEMPERATURE),
+    "boost": Declaration(N_("Boost"), kind=kinds.PRESSURE),
 }
 
 

@@ -49,9 +49,9 @@ def _or_beyond(duty: Duty, line: Line) -> float:
 
 def _crossing(excess: Callable[[float], float], low: float, high: float) -> float | None:
     """Where `excess` is zero; None if what stops it first is a refusal and not the limit."""
-    from scipy.optimize import brentq
+    from fluids.numerics import brenth  # already loaded, where scipy.optimize would add 30 MB
 
-    root = float(brentq(excess, low, high, xtol=1e-9))
+    root = float(brenth(excess, low, high, xtol=1e-9))
     return root if abs(excess(root)) < 0.01 else None
 
 

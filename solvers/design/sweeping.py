@@ -5,24 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from resources import kinds
 from resources.translation import N_
-from solvers.declare import Declaration
 from solvers.design import columns as c
 from solvers.design.batch import Array, base_cases, fuel_guess, solve_all
-from solvers.design.inputs import MOST_CASES, Proposal, Sweep, SweptInput
+from solvers.design.inputs import FIGURES, MOST_CASES, Proposal, Sweep, SweptInput
 from solvers.exhaust.resizing import require_silencer, resized, silencer_area
 from solvers.flue_gas import standard_pressure
 from solvers.notices import InputError, Notice, Progress, no_progress, notice
-
-FIGURES = {
-    "backpressure": Declaration(N_("Back-pressure"), kind=kinds.BACKPRESSURE),
-    "highest_velocity": Declaration(N_("Highest velocity"), kind=kinds.VELOCITY),
-    "extra_fuel_flow": Declaration(N_("Extra fuel at equal power"), kind=kinds.FUEL_FLOW.with_digits(3)),
-    "exhaust_flow": Declaration(N_("Predicted exhaust flow"), kind=kinds.MASS_FLOW),
-    "stack_temperature": Declaration(N_("Predicted stack temperature"), kind=kinds.TEMPERATURE),
-    "boost": Declaration(N_("Boost"), kind=kinds.PRESSURE),
-}
 
 
 @dataclass(frozen=True, eq=False)

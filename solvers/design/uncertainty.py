@@ -1,6 +1,7 @@
 """From stated errors to a band on back-pressure and cost, by seeded Latin hypercube sampling."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -50,11 +51,8 @@ def sample(
     progress: Progress = no_progress,
     workers: int | None = None,
 ) -> Spread:
-    from scipy.special import ndtri
-    from scipy.stats import qmc
-
     # Every source keeps its column whatever the others' sizes, so an edit moves the result smoothly.
-    normal = np.clip(ndtri(qmc.LatinHypercube(len(_SOURCES), rng=errors.seed).random(errors.samples)), -3.5, 3.5)
+    normal = _latin_hypercube(errors.samples, errors.seed)
     drawn = {name: normal[:, column] * getattr(errors, name) / 1.959964 for column, name in enumerate(_SOURCES)}
     cases = base_cases(proposal, errors.samples)
     cases[:, c.AMBIENT_TEMPERATURE] += drawn["ambient_temperature"]
@@ -87,6 +85,12 @@ def sample(
         most_important=max(shares, key=shares.__getitem__, default=None), backpressure_shares=shares,
         cost_shares=_shares(scores, costs), backpressures=pressures, costs=costs, notices=tuple(notices),
     )  # fmt: skip
+
+
+def _latin_hypercube(count: int, seed: int) -> Array:
+    """Each column is the middles of `count` equally likely slices of a normal, shuffled. scipy.stats costs 40 MB."""
+    middles = np.clip([NormalDist().inv_cdf((slice_ + 0.5) / count) for slice_ in range(count)], -3.5, 3.5)
+    return np.random.default_rng(seed).permuted(np.tile(middles[:, np.newaxis], len(_SOURCES)), axis=0)
 
 
 def _disturb_survey(proposal: Proposal, cases: Array, drawn: dict[str, Array]) -> None:

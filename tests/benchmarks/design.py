@@ -37,7 +37,8 @@ def main():
         one, every = best(lambda work=work: work(1000, 1)), best(lambda work=work: work(1000))
         many = best(lambda work=work: work(10_000), 2)
         print(
-            f"{name}: 1,000 cases take {one:.2f} s on one core and {every:.2f} s on {cores()}: {one / every:.2f} times faster (target 1.6)"
+            f"{name}: 1,000 cases take {one:.2f} s on one core and {every:.2f} s on {cores()}: "
+            f"{one / every:.2f} times faster (target 1.6)"
         )
         print(f"{name}: 10,000 cases take {many:.1f} s, {many / every:.1f} times as long (target 11)")
     print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3:.0f} MB (target 500)")

@@ -59,14 +59,14 @@ def start(script, **environment):
 
 
 def start_up():
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its byte code, as the libraries do
     with tempfile.TemporaryDirectory() as home:
         _shown, answered, stall = start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")
         print(f"first run: answer after {answered:.1f} s; longest stall while numba compiles {stall * 1e3:.0f} ms")
         runs = [(start(BARE)[0], *start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")[:2]) for _run in range(7)]
     bare, shown, answered = map(statistics.median, zip(*runs, strict=True))
-    print(
-        f"window: {shown:.2f} s against {bare:.2f} s bare, ratio {shown / bare:.2f} (target 1.5); first answer {answered:.2f} s"
-    )
+    print(f"window: {shown:.2f} s against {bare:.2f} s bare, ratio {shown / bare:.2f} (target 1.5)")
+    print(f"its first answer: {answered:.2f} s")
 
 
 def edit_to_plot(tab, field, text):

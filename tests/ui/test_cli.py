@@ -197,7 +197,7 @@ def test_bad_input_exits_2_with_one_plain_line(run, line, words):
 def test_solving_loads_no_qt_and_the_window_waits_for_no_heavy_library():
     for script, barred in (
         ("from ui import cli; cli.run(['solve', 'stack'])", "PySide6 pyqtgraph"),
-        ("import ui.window.main_window, ui.tabs.simulation", "numba scipy openpyxl reportlab fluids"),
+        ("import ui.window.main_window, ui.tabs.simulation", "numpy numba scipy openpyxl reportlab fluids"),
     ):
         check = f"{script}; import sys; sys.exit(' '.join(set(sys.modules) & set({barred.split()})) or 0)"
         assert subprocess.run([sys.executable, "-c", check], cwd=FOLDER.parent, capture_output=True).stderr == b""

@@ -11,8 +11,7 @@ from reports.design.report import design_report
 from resources.translation import N_
 from solvers.declare import Declaration, declarations, outputs
 from solvers.design import Sizes, Spread, YearlyCost, yearly_cost
-from solvers.design.inputs import VARIABLES
-from solvers.design.sweeping import FIGURES
+from solvers.design.inputs import FIGURES, VARIABLES
 from solvers.notices import no_progress, notice
 from study.design import DesignStudy
 from ui.commands.choosing import Which

@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QStackedWidget, QTabBar, QWidget
+from shiboken6 import isValid
 
 from reports.blocks import View
 from resources.translation import _
@@ -20,6 +21,8 @@ from ui.widgets.blocks.board import Board
 
 _STALE_DELAY = 150  # ms: a quicker answer needs no flicker
 _UNSOLVED = object()
+_PAGES_KEPT = 3
+_seen: list[Board] = []
 
 
 @dataclass(eq=False)
@@ -50,6 +53,14 @@ class _VeiledBoard(Board):
     def __init__(self) -> None:
         super().__init__()
         self.veil = _Veil(self)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """A plot takes megabytes, so only the pages seen last keep theirs. The others are drawn again on return."""
+        others = [board for board in _seen if board is not self and isValid(board)]
+        for board in others[:-_PAGES_KEPT]:
+            if not board.isVisible():
+                board.show_rows(())
+        _seen[:] = [*(board for board in others if board.cards or board in others[-_PAGES_KEPT:]), self]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -128,7 +139,8 @@ class Results(QWidget):
 
     def solve(self, case: Any) -> None:
         self._wanted, page = case, self.page
-        if self._asked and self._asked[0] is page and self._asked[1] == case:
+        is_blank = page.shown is not None and any(page.shown.rows) and not page.board.cards and not self.is_busy
+        if self._asked and self._asked[0] is page and self._asked[1] == case and not is_blank:
             return
         self._asked = (page, case)
         self.runner.request(

@@ -38,7 +38,9 @@ class MainWindow(QMainWindow):
         self._build(0)
         self.session.changed.connect(self._name_window)
         self.session.history.cleanChanged.connect(self._name_window)
-        self.session.announced.connect(self.statusBar().showMessage)
+        self.session.announced.connect(self._announce)
+        self.statusBar().hide()
+        self.statusBar().messageChanged.connect(self._show_status)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._redress)
 
     def _build(self, current: int) -> None:
@@ -100,8 +102,14 @@ class MainWindow(QMainWindow):
         self.tabs.show()
         self.tabs.current()
 
+    def _announce(self, message: str) -> None:
+        self.statusBar().showMessage(message, 8000)
+
+    def _show_status(self, message: str) -> None:
+        self.statusBar().setVisible(bool(message))  # a small screen has no height to spare for an empty bar
+
     def _tab_changed(self) -> None:
-        self.pickers.set_in_use(self.tabs.entry.follows_pickers)
+        self.pickers.set_in_use(self.tabs.entry.follows_pickers, self.tabs.entry.follows_method)
 
     def _restore_tab(self, tab: Tab) -> None:
         name = self.tabs.entry.name

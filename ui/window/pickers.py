@@ -34,14 +34,14 @@ class Pickers(QToolBar):
         self._choices = row(
             *self._named(_("&Station"), self.station), *self._named(_("E&ngine"), self.engine), manage,
             *self._named(_("Su&rvey"), self.survey),
-            *self._named(_("&Method"), self.methods.button(0)), self.methods.button(1),
         )  # fmt: skip
+        self._method = row(*self._named(_("&Method"), self.methods.button(0)), self.methods.button(1))
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.export = QPushButton(f"{_('Export report')}  ▾")
         self.export.setProperty("role", "primary")
         self.export.setMenu(export_menu)
-        for widget in (self._choices, spacer, self.export):
+        for widget in (row(self._choices, self._method), spacer, self.export):
             self.addWidget(widget)
         self.station.activated.connect(self._choose_station)
         self.engine.activated.connect(self._choose_engine)
@@ -57,8 +57,9 @@ class Pickers(QToolBar):
         caption.setContentsMargins(6, 0, 0, 0)
         return caption, widget
 
-    def set_in_use(self, in_use: bool) -> None:
-        self._choices.setEnabled(in_use)
+    def set_in_use(self, pickers: bool, method: bool) -> None:
+        self._choices.setEnabled(pickers)
+        self._method.setVisible(method)
 
     def manage(self) -> None:
         from ui.window.stations import StationsDialog

@@ -17,18 +17,19 @@ from ui.widgets.basic import stack_in
 class TabEntry:
     name: str  # of its module in ui.tabs and of its page in the manual
     title: str
-    follows_pickers: bool = True
+    follows_pickers: bool = False
+    follows_method: bool = False
 
 
 TABS = (
-    TabEntry("simulation", N_("Simulation")),
-    TabEntry("exhaust", N_("Exhaust")),
-    TabEntry("results", N_("Results")),
-    TabEntry("design", N_("Design")),
-    TabEntry("stack", N_("Stack test")),
-    TabEntry("reducer", N_("CNG reducer"), follows_pickers=False),
-    TabEntry("regulator", N_("Regulator"), follows_pickers=False),
-    TabEntry("training", N_("Training"), follows_pickers=False),
+    TabEntry("simulation", N_("Simulation"), follows_pickers=True, follows_method=True),
+    TabEntry("exhaust", N_("Exhaust"), follows_pickers=True, follows_method=True),
+    TabEntry("results", N_("Results"), follows_pickers=True, follows_method=True),
+    TabEntry("design", N_("Design"), follows_pickers=True),
+    TabEntry("stack", N_("Stack test"), follows_pickers=True),
+    TabEntry("reducer", N_("CNG reducer")),
+    TabEntry("regulator", N_("Regulator")),
+    TabEntry("training", N_("Training")),
 )
 
 

@@ -104,6 +104,9 @@ class ChartCard(PlotCard):
         if self.is_zoomed:
             self._zoomed()
 
+    def preferred_width(self) -> int:
+        return max(super().preferred_width(), min(85 * len(self.block.categories), 640))
+
     def _draw_series(self, inks: list[str]) -> None:
         looks = [(str(s.style), ink) for s, ink in zip(self._series, inks, strict=True)]
         if looks != self._looks:

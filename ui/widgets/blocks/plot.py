@@ -1,9 +1,7 @@
 """What charts and maps share: axes, legend, zoom and the cursor's read-out."""
 
 import html
-import math
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any
 
 import pyqtgraph as pg
@@ -13,81 +11,12 @@ from PySide6.QtWidgets import QLabel
 
 from reports.blocks import Axis
 from resources.translation import _
-from resources.units import localised
 from ui import theme
 from ui.widgets.basic import add_action, label
 from ui.widgets.blocks.card import Card
+from ui.widgets.blocks.ruler import Ruler
 
 _LEGEND_MARKS = {"line": "━━", "dashed": "╍╍", "points": "●", "marked": "━●━", "bars": "■"}
-
-
-class _Ruler(pg.AxisItem):
-    """Ticks with the language's decimal mark, and in quarter turns for crank angles."""
-
-    in_degrees = False
-    names: Sequence[str] = ()
-
-    def tickValues(self, low: float, high: float, size: float) -> Any:
-        if groups := self._groups(size):
-            centres = [(places[0] + places[-1]) / 2 + 0.001 for places in groups]
-            return [(1, [*range(len(self.names)), *centres])]
-        if self.names:
-            widest = max(map(self.getViewWidget().fontMetrics().horizontalAdvance, _lines(self.names))) + 6
-            step = max(1, math.ceil(min(widest, 70) * (high - low) / max(size, 1)))
-            return [(step, [place for place in range(0, len(self.names), step) if low <= place <= high])]
-        if self.logMode and high - low > 0.9:
-            multiples = (1, 2, 5) if size / (high - low) > 55 else (1,)
-            powers = range(math.floor(max(low, -30)), math.ceil(min(high, 30)) + 1)
-            marks = [power + math.log10(multiple) for power in powers for multiple in multiples]
-            return [(1, [mark for mark in marks if low <= mark <= high])]
-        rough = (high - low) / max(size / (70 if self.orientation == "bottom" else 26), 2)
-        if not 0 < rough < math.inf:
-            return []
-        magnitude = 10.0 ** math.floor(math.log10(rough))
-        steps = (30, 90, 180, 360) if self.in_degrees and 22 < rough < 360 else [m * magnitude for m in (1, 2, 5, 10)]
-        spacing = next(each for each in steps if each >= rough * 0.85)
-        return [(spacing, [n * spacing for n in range(math.ceil(low / spacing), math.floor(high / spacing) + 1)])]
-
-    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        if self._groups(self.geometry().width()):
-            heads = [self.names[int(value)].partition("\n") for value in values]
-            return [
-                f"\n{head[0]}" if value % 1 else head[2].rpartition(" ")[2][-3:]
-                for value, head in zip(values, heads, strict=True)
-            ]
-        if self.names:
-            room = spacing * self.geometry().width() / max(self.range[1] - self.range[0], 1e-9) - 4
-            return [self._fitted(self.names[int(value)], int(room)) for value in values]
-        if self.logMode:
-            return [localised(f"{10**value:.3g}" if value < 3 else f"{10**value:.0f}") for value in values]
-        places = max(0, -math.floor(math.log10(spacing) + 1e-9))
-        return [localised(f"{value:z.{places}f}") for value in values]
-
-    def _groups(self, size: float) -> list[list[int]]:
-        """Many names such as "Baeza\\nALCO 3" are shown as 1 2 3… over one "Baeza"."""
-        if not self.names or not 11 < size / len(self.names) < 60 or not all("\n" in name for name in self.names):
-            return []
-        return [
-            list(places)
-            for _head, places in groupby(range(len(self.names)), lambda i: self.names[i].partition("\n")[0])
-        ]
-
-    def boundingRect(self) -> Any:
-        # pyqtgraph drops a label that sticks out, which the first and the last always do.
-        return super().boundingRect().adjusted(-20, -9, 20, 9)
-
-    def _fitted(self, name: str, room: int) -> str:
-        """On two lines, and shortened only if that is not enough."""
-        metrics = self.getViewWidget().fontMetrics()
-        if metrics.horizontalAdvance(name) > room and "\n" not in name and " " in name:
-            gaps = [index for index, letter in enumerate(name) if letter == " "]
-            cut = min(gaps, key=lambda index: abs(index - len(name) / 2))
-            name = f"{name[:cut]}\n{name[cut + 1 :]}"
-        return "\n".join(metrics.elidedText(line, Qt.TextElideMode.ElideRight, room) for line in name.split("\n"))
-
-
-def _lines(names: Sequence[str]) -> list[str]:
-    return [word for name in names for word in name.split()] or [""]
 
 
 class _Plot(pg.PlotWidget):
@@ -98,7 +27,7 @@ class _Plot(pg.PlotWidget):
 class PlotCard(Card):
     def __init__(self) -> None:
         self.rulers = {
-            side: _Ruler(side, pen=theme.colour("faint"), textPen=theme.colour("ink")) for side in ("left", "bottom")
+            side: Ruler(side, pen=theme.colour("faint"), textPen=theme.colour("ink")) for side in ("left", "bottom")
         }
         self.plot = _Plot(background=theme.colour("paper"), axisItems=self.rulers, enableMenu=False)
         self.plot.setMinimumSize(200, 105)
@@ -144,9 +73,7 @@ class PlotCard(Card):
             self.fontMetrics().height() * (3 if x.title else 2) + 12 if categories else None
         )
         for ruler, axis in ((self.rulers["bottom"], x), (self.rulers["left"], y)):
-            ruler.in_degrees, ruler.logMode, ruler.picture = axis.kind.unit.symbol == "°", axis.log, None
-            ruler.setLabel(html.escape(axis.title), color=theme.palette().inks["ink"])
-            ruler.update()
+            ruler.show_axis(axis)
 
     def set_home(self, x_range: tuple[float, float], y_range: tuple[float, float]) -> None:
         """The whole picture. It is left alone while the user has zoomed in."""
