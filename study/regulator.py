@@ -8,6 +8,7 @@ from solvers.declare import Inputs, number, part
 from solvers.notices import InputError, notice
 from solvers.regulator import RegulatorCase, preset
 from solvers.regulator.inputs import KINDS, MOST_STEPS, SHORTEST_STEP
+from solvers.regulator.transient import safe_at_the_seat
 
 
 def _diameter(default: float, label: str) -> Any:
@@ -46,14 +47,12 @@ class RegulatorStudy(RegulatorCase):
         return [self.case(kind=kind, **changes) for kind in KINDS]
 
     def orifice_cases(self) -> list[RegulatorCase]:
-        """Double domes, whatever the chosen type."""
+        """Double domes, whatever the chosen type. A small orifice drives the valve onto its seat, hence their step."""
         if not self.sweep.diameters:
             raise InputError("sweep.diameter1", notice("no_orifices", N_("Enter at least one orifice to compare.")))
         duration = self.sweep.duration + (self.demand_time if self.mass_demand else 0)
-        return [
-            self.case(kind="double_dome", dome_orifice_diameter=diameter, duration=min(duration, self.duration))
-            for diameter in self.sweep.diameters
-        ]
+        case = safe_at_the_seat(self.case(kind="double_dome", duration=min(duration, self.duration)))
+        return [case.changed(dome_orifice_diameter=diameter) for diameter in self.sweep.diameters]
 
     def step_cases(self) -> list[RegulatorCase]:
         """At the time step, and at half of it."""

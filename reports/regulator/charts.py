@@ -11,7 +11,7 @@ from resources.translation import _
 from solvers.regulator.inputs import PRESSURE
 from solvers.regulator.result import BAND, FINE_PRESSURE
 
-_POINTS = 1600
+_POINTS = 1200
 _TIME = kinds.TIME.with_digits(7)  # the cursor tells one step from the next
 _START_UP = 0.3  # s
 
@@ -93,7 +93,7 @@ def early_lift(runs: Sequence[Run]) -> Chart:
 def last_oscillations(run: Run) -> Chart:
     end, frequency = run.result.trace.duration, run.result.final_frequency
     length = 8 / frequency if frequency and run.result.chatters else 0.05
-    return lift([run], _("Lift: the last moments"), (max(end - length, 0), end))
+    return lift([run], _("Lift: the last moments"), (max(end - length, 0), end - min(length, end) / 50))
 
 
 def area(run: Run) -> Chart:

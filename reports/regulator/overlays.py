@@ -16,6 +16,7 @@ from solvers.regulator.inputs import KINDS, TIME_STEP
 from study.regulator import RegulatorStudy
 
 _NO_OVERSHOOT = 0.001  # of the set pressure
+_WIDE = ("travel", "wear_indicator")  # these span powers of ten, so each cell keeps its own decimals
 _AGREEMENT = {"final_pressure": 0.002, "peak_pressure": 0.002, "response_time": 0.01, "gas_used": 0.003, "travel": 0.05}
 
 
@@ -73,7 +74,11 @@ def orifices(study: RegulatorStudy, progress: Progress) -> View:
             message = _("Of these double domes, {orifice} is the smallest orifice that starts with no overshoot.")
             headline = message.format(orifice=flat[0].name)
         table = _table(_("Dome orifice"), runs, ("response_time", "peak_pressure", "final_pressure", "travel"))
-    rows: list[list[Block]] = [[charts.response(runs, closely=True), charts.early_lift(runs)], [table]]
+    title = _("Results, at a time step of {step}").format(step=TIME_STEP.exact_text(cases[0].time_step))
+    rows: list[list[Block]] = [
+        [charts.response(runs, closely=True), charts.early_lift(runs)],
+        [replace(table, title=title)],
+    ]
     return View(_answer(headline, runs, len(cases), [], warnings), rows, runs)
 
 
@@ -98,7 +103,9 @@ def half_step(study: RegulatorStudy, progress: Progress) -> View:
         rows.append([label_of(name), *(run.shown(name) for run in runs), change, allowed, verdict])
     share = replace(kinds.PERCENT, decimals=2)
     heads = [Column(_("Quantity")), *(Column(run.name) for run in runs)]
-    table = Table("", [*heads, Column(_("Difference"), share), Column(_("Allowed"), share), Column(_("Verdict"))], rows)
+    table = Table(
+        _("Results"), [*heads, Column(_("Difference"), share), Column(_("Allowed"), share), Column(_("Verdict"))], rows
+    )
     level: Level = "pass" if agrees else "warn"
     headline = (
         _("Halving the time step hardly changes the results.")
@@ -136,10 +143,14 @@ def _answer(
 def _table(heading: str, runs: Sequence[Run], names: Sequence[str]) -> Table:
     declared = outputs(RegulatorResult)
     names = [name for name in names if name == "response_time" or getattr(runs[0].result, name) is not None]
-    columns = [Column(heading), *(Column(label_of(name), declared[name].kind) for name in names)]
-    rows = [[run.name, *(_bare(run.shown(name)) for name in names), run.behaviour] for run in runs]
-    return Table("", [*columns, Column(_("Behaviour"))], rows)
+    columns = [
+        Column(heading),
+        *(Column(label_of(name), None if name in _WIDE else declared[name].kind) for name in names),
+    ]
+    rows = [[run.name, *(_cell(run, name) for name in names), run.behaviour] for run in runs]
+    return Table(_("Results"), [*columns, Column(_("Behaviour"))], rows)
 
 
-def _bare(shown: Amount | str) -> Cell:
-    return shown.value if isinstance(shown, Amount) else shown
+def _cell(run: Run, name: str) -> Cell:
+    shown = run.shown(name)
+    return shown.value if isinstance(shown, Amount) and name not in _WIDE else shown

@@ -38,7 +38,7 @@ def regulator_report(study: RegulatorStudy, company: str = "", progress: Progres
                 blocks[-1:] = [charts.lift(view.result), single.results_table(_("Results"), view.result)]
         except Refusal as refusal:
             answer = Answer(str(refusal), "fail")
-        sections.append(Section(title, [answer, *blocks]))
+        sections.append(Section(title, [answer, *blocks], new_page=page is not single.valve))
         findings.append([title, Verdict(answer.level, answer.headline)])
     summary: list[Block] = [
         first.answer,
@@ -60,7 +60,11 @@ def regulator_report(study: RegulatorStudy, company: str = "", progress: Progres
 
 
 def _inputs(study: RegulatorStudy) -> list[Block]:
-    table = inputs_table("", study, keep=lambda name: any(study.uses(name, kind) for kind in KINDS))
+
+    def matters(name: str) -> bool:
+        return not name.startswith("sweep.diameter") and any(study.uses(name, kind) for kind in KINDS)
+
+    table = inputs_table("", study, keep=matters)
     groups = list(dict.fromkeys(row[0] for row in table.rows))
     gas = study.gas_properties
     note = _("The gas used has a molar mass of {mass}, a heat-capacity ratio of {ratio} and Z = {factor}.").format(

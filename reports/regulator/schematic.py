@@ -15,11 +15,10 @@ def schematic(run: Run) -> Drawing:
     lift = result.trace.final_state[0]
     drop = 5 * lift / case.stroke
     tip = 25 - drop
+    diaphragm = [(-30, 50.0), (-22, 50 - drop), (22, 50 - drop), (30, 50.0)]
     items: _Items = [
-        box(-16, 0, 32, 22, fill="hot", stroke=None),
-        box(-44, 6, 28, 10, fill="hot", stroke=None),
-        box(-16, 22, 60, 12, fill="tint", stroke=None),
-        box(-30, 34, 60, 16, fill="tint", stroke=None),
+        Shape([(-44, 6), (-16, 6), (-16, 0), (16, 0), (16, 22), (-16, 22), (-16, 16), (-44, 16)], None, "hot"),
+        Shape([(30, 34), (44, 34), (44, 22), (-16, 22), (-16, 34), (-30, 34), *diaphragm], None, "tint"),
         *_walls(
             [(-44, 6), (-16, 6), (-16, 0), (16, 0), (16, 22)],
             [(-44, 16), (-16, 16), (-16, 34)],
@@ -29,7 +28,7 @@ def schematic(run: Run) -> Drawing:
             [(13, 34), (44, 34)],
         ),
         *_opening_load(run, 50 - drop),
-        Shape([(-30, 50), (-22, 50 - drop), (22, 50 - drop), (30, 50)], "accent", width=3),
+        Shape(diaphragm, "accent", width=3),
         box(-1, tip, 2, 25, fill="metal"),
         Shape([(-2, tip + 1), (2, tip + 1), (9, tip - 6), (-9, tip - 6), (-2, tip + 1)], fill="metal"),
         _coil(0, tip - 6, 4),

@@ -110,6 +110,10 @@ def stepped(m: Model, step: int, state: State) -> tuple[State, Seen]:
     k4, _seen = rates(m, (step + 1) * h, moved(state, h, k3))
     total = moved(moved(moved(moved(state, h / 6, k1), h / 3, k2), h / 3, k3), h / 6, k4)
     x, v, p, p1, used, lower_mass, supply_temperature, ullage_mass = total
+    # A dome emptied within the step has diverged too; whether the step's end shows it is down to rounding.
+    least = state[5] + h * min(k1[5] / 2, k2[5] / 2, k3[5])
+    if least <= 0:
+        lower_mass = least
     if x <= 0:
         x, v = 0.0, max(v, 0.0)
     elif x >= m.stroke:

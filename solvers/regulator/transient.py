@@ -8,7 +8,7 @@ from resources import kinds
 from resources.translation import N_
 from resources.units import Amount
 from solvers.notices import Notice, Progress, no_progress, notice
-from solvers.regulator.inputs import PRESSURE, SHORTEST_STEP, TIME_STEP, RegulatorCase
+from solvers.regulator.inputs import MOST_STEPS, PRESSURE, SHORTEST_STEP, TIME_STEP, RegulatorCase
 from solvers.regulator.result import BAND, LARGEST_STEP_NUMBER, RegulatorResult
 
 _CHATTER_STROKES = 30  # of travel; a start-up that rings and dies away takes under 20
@@ -53,6 +53,14 @@ def natural_frequency(case: RegulatorCase, lift: float) -> float:
     return math.sqrt((stiffness + case.diaphragm_spring_rate + case.poppet_spring_rate) / case.moving_mass)
 
 
+def safe_at_the_seat(case: RegulatorCase) -> RegulatorCase:
+    """With a time step that stays reliable if the valve shuts, where it is stiffest, unless that takes too many."""
+    rate = natural_frequency(case, 0)
+    step = _advised_step(case, rate)
+    is_coarse = rate * case.time_step > LARGEST_STEP_NUMBER
+    return case.changed(time_step=step) if is_coarse and case.duration / step <= MOST_STEPS else case
+
+
 def _advised_step(case: RegulatorCase, rate: float) -> float:
     """The round step, 1, 2 or 5 times a power of ten, that is short enough and at most half the present one."""
     longest = 1 / max(rate, case.damping / case.moving_mass, 2 / case.time_step)
@@ -63,7 +71,7 @@ def _advised_step(case: RegulatorCase, rate: float) -> float:
 
 def _doubts(case: RegulatorCase, rate: float, peak: float) -> Iterator[Notice]:
     """The stops can hide an instability, so finite figures prove nothing."""
-    step, number = Amount(_advised_step(case, rate), TIME_STEP), rate * case.time_step
+    step, number = Amount(_advised_step(case, rate), TIME_STEP.with_digits(1)), rate * case.time_step
     if number > LARGEST_STEP_NUMBER:
         message = N_("The time step is too coarse: its step number is {number}, above 2. Run again at {step} or less.")
         yield notice("step_too_coarse", message, number=Amount(number, kinds.NUMBER.with_digits(3)), step=step)

@@ -9,6 +9,7 @@ from resources.translation import _
 from solvers.notices import Refusal
 from solvers.regulator.inputs import KINDS, SHORTEST_STEP, TIME_STEP
 from solvers.regulator.presets import PRESETS
+from solvers.regulator.transient import safe_at_the_seat
 from study.regulator import RegulatorStudy
 from ui.dialogs import refusals_shown
 from ui.exporting import Export
@@ -56,7 +57,9 @@ class RegulatorTab(Tab):
         self._offer_step(min(filter(None, (run.result.advised_time_step for run in view.result)), default=0.0))
 
     def _refused(self, refusal: Refusal) -> None:
-        self._offer_step(max(self.case().time_step / 2, SHORTEST_STEP) if refusal.notice.code == "diverged" else 0.0)
+        case = self.case().case()
+        finer = max(min(case.time_step / 2, safe_at_the_seat(case).time_step), SHORTEST_STEP)
+        self._offer_step(finer if refusal.notice.code == "diverged" else 0.0)
 
     def _offer_step(self, step: float) -> None:
         self._finer_step = step
