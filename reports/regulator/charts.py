@@ -93,7 +93,9 @@ def early_lift(runs: Sequence[Run]) -> Chart:
 def last_oscillations(run: Run) -> Chart:
     end, frequency = run.result.trace.duration, run.result.final_frequency
     length = 8 / frequency if frequency and run.result.chatters else 0.05
-    return lift([run], _("Lift: the last moments"), (max(end - length, 0), end - min(length, end) / 50))
+    chart = lift([run], _("Lift: the last moments"), (max(end - length, 0), end - min(length, end) / 50))
+    # A scale fitted to a still valve would blow rounding up into motion.
+    return chart if run.result.chatters else replace(chart, y=replace(chart.y, span=(0, 1.05 * run.case.stroke)))
 
 
 def area(run: Run) -> Chart:

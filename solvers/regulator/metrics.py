@@ -93,7 +93,8 @@ def _window(trace: Trace, start: float, end: float, progress: Progress) -> Windo
 
 
 def _strongest(signal: Array, interval: float) -> float:
-    padded = 8 * len(signal)
+    # Rounded up, since a length with a large prime factor takes ten times the memory.
+    padded = math.ceil(8 * len(signal) / 4096) * 4096
     spectrum = np.abs(np.fft.rfft(signal * np.hanning(len(signal)), padded))
     lowest = math.ceil(_LOWEST_FREQUENCY * padded * interval)
     return (lowest + int(spectrum[lowest:].argmax())) / (padded * interval)

@@ -30,7 +30,7 @@ DEFINITIONS = (
     N_("The usable time is the last moment at which the pressure is at least 95 % of the set pressure."),
     N_("The final pressure is the mean of the last 0.1 s. The range is that from 1 s on, over the set pressure."),
     N_("The settling time ends when the pressure stays within 0.1 % of the set pressure from its final value."),
-    N_("The poppet travel is the whole distance moved. A valve is said to chatter if that exceeds 30 strokes."),
+    N_("The poppet travel is the whole distance moved. Over 30 strokes, or fewer in a run under 1 s, is chatter."),
     N_("The wear indicator is the source's: amplitude times frequency, initial plus final, times the duration."),
 )
 

@@ -95,7 +95,7 @@ class Trace:
         count, wanted = last - first + 1, max(points // 2 - 1, 1)
         if count <= points:
             return np.arange(first, last + 1) * self.time_step, self.samples(first, last)[channel]
-        is_wide = count >= 2 * wanted * self._size
+        is_wide = count >= wanted * self._size
         bins = self._covering(first, last) if is_wide else self._binned(first, last, math.ceil(count / wanted))
         steps, values = _merged(bins[:, CHANNELS.index(channel)], wanted)
         ends = [self.samples(step, step)[channel][0] for step in (first, last)]

@@ -12,6 +12,7 @@ from solvers.regulator.inputs import MOST_STEPS, PRESSURE, SHORTEST_STEP, TIME_S
 from solvers.regulator.result import BAND, LARGEST_STEP_NUMBER, RegulatorResult
 
 _CHATTER_STROKES = 30  # of travel; a start-up that rings and dies away takes under 20
+_START_STROKES = 4  # the floor for runs under 1 s, which are allowed fewer in proportion
 _LARGEST_DECAY = 2.78  # rate × step, beyond which Runge-Kutta makes a decay grow
 
 
@@ -28,7 +29,7 @@ def solve(case: RegulatorCase, progress: Progress = no_progress) -> RegulatorRes
         **figures,
         step_number=rate * case.time_step,
         advised_time_step=_advised_step(case, rate) if doubts else None,
-        chatters=trace.travel > _CHATTER_STROKES * case.stroke,
+        chatters=trace.travel > max(_CHATTER_STROKES * min(case.duration, 1), _START_STROKES) * case.stroke,
         reliable=not doubts,
         trace=trace,
     )
@@ -99,8 +100,10 @@ def _warnings(case: RegulatorCase, result: RegulatorResult) -> Iterator[Notice]:
         yield notice("over_capacity", message, pressure=Amount(result.final_pressure, PRESSURE))
     if result.response_time is None:
         yield notice("not_reached", N_("The pressure never reaches 98 % of the set pressure."))
+    if result.settling_time and case.demand_time + result.settling_time > case.duration - 0.1:
+        yield notice("not_settled", N_("The pressure has not settled by the end of the run."))
     if result.gas_used < 0:
         yield notice("reverse_flow", N_("Gas flows back into the supply, so the gas used is negative."))
-    if result.chatters and not case.piston_term:
+    if result.chatters and result.reliable and not case.piston_term:
         message = N_("Chatter and the wear ranking depend on the piston term, which is off as in the source.")
         yield notice("wear_depends_on_piston_term", message)

@@ -10,6 +10,7 @@ import os
 import tempfile
 import threading
 import time
+from functools import partial
 from unittest.mock import patch
 
 import numpy as np
@@ -20,14 +21,22 @@ from solvers.regulator.model import CHANNELS, prepared
 from tests.benchmarks.reducer import timed
 
 
-def interpreted(case):
+def compiled_and_interpreted(case, turns=20):
+    """Mean seconds for the whole case. They take turns, so that a busy machine slows both alike."""
     from solvers.regulator import kernels
 
     plain = {name: kernel.py_func for name, kernel in vars(kernels).items() if hasattr(kernel, "py_func")}
-    count = case.steps // 150 + 1
+    (model, state), count = prepared(case), case.steps // turns
     tables = np.zeros((count, 8)), np.zeros((count, len(CHANNELS), 4)), np.empty((len(CHANNELS), 0))
-    with patch.multiple(kernels, **plain):
-        return kernels.march(*prepared(case), 0, case.steps, 150, *tables)[0]
+    ours = baseline = 0
+    for turn in range(turns):
+        seconds, result = timed(partial(solve, case), 1)
+        ours += seconds / turns
+        with patch.multiple(kernels, **plain):
+            seconds, (state, *_rest) = timed(partial(kernels.march, model, state, turn * count, count, 150, *tables), 1)
+        baseline += seconds
+    assert abs(state[4] / result.gas_used - 1) < 1e-6
+    return ours, baseline
 
 
 def extra_memory(work):
@@ -62,9 +71,7 @@ def main():
         f"{(memory + loading) / 200:.2f} of the 200 MB allowed"
     )
 
-    ours, result = timed(lambda: solve(case), 9)
-    baseline, state = timed(lambda: interpreted(case), 1)
-    assert abs(state[4] / result.gas_used - 1) < 1e-6
+    ours, baseline = compiled_and_interpreted(case)
     print(
         f"60 s case: {ours * 1e3:.0f} ms; the same loop interpreted {baseline:.1f} s; {baseline / ours:.0f} times "
         f"faster (target 200); {ours / 0.5:.2f} of the 0.5 s expected"

@@ -48,6 +48,15 @@ def test_demand_above_capacity():
     assert (result.final_pressure, codes(result)) == (approx(1.07e5, abs=0.01e5), ["over_capacity"])
 
 
+def test_a_pressure_that_still_swings_has_not_settled():
+    assert codes(solve(preset("station").changed(dome_orifice_diameter=1e-3, duration=6))) == ["not_settled"]
+
+
+@pytest.mark.parametrize("duration", [0.2, 0.5, 2])
+def test_chatter_is_told_in_a_short_run(duration):
+    assert [run(kind=kind, duration=duration).chatters for kind in ("double_dome", "spring")] == [False, True]
+
+
 def test_a_tank_that_is_still_filling_is_not_over_capacity():
     assert codes(run(duration=0.02)) == ["not_reached"]
 
