@@ -19,6 +19,7 @@ FOLDER = ROOT / "dist" / "StationLab"
 _UNUSED_QT = ("Network", "Qml", "Quick", "QuickWidgets", "Sql", "Xml", "Designer", "Help", "PrintSupport", "UiTools")
 UNUSED_MODULES = [
     *(f"PySide6.Qt{name}" for name in _UNUSED_QT),
+    "readline",  # GPL, and only for an interactive prompt
     *("tkinter", "pytest", "hypothesis", "mypy", "cantera", "CoolProp", "setuptools", "pygments", "rich", "psutil"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "matplotlib", "pandas", "IPython"),
 ]

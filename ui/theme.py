@@ -55,6 +55,10 @@ QSlider::groove:horizontal {{ height: 4px; background: {metal}; border-radius: 2
 QSlider::handle:horizontal {{ background: {accent}; width: 14px; margin: -5px 0; border-radius: 7px; }}
 QSlider::handle:horizontal:focus {{ background: {ink}; }}
 QSlider::handle:horizontal:disabled {{ background: {metal}; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {faint}; border-radius: 2px; background: {paper}; }}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QCheckBox::indicator:unchecked:focus {{ border-color: {accent}; background: {tint}; }}
 QSplitter::handle {{ background: transparent; }}
 """
 

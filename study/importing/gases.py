@@ -9,10 +9,10 @@ from solvers.notices import Refusal, notice
 from solvers.stack import Analyser
 from solvers.stack.analyser import ANALYSED
 from solvers.stack.moisture import molar_volume
+from solvers.stack.sampling import MOLAR_MASSES
 from study.importing.fields import Choices, Question
 from study.importing.numbers import State, typed_number
 from study.importing.quantities import Quantity, check_range
-from study.importing.survey_fields import MOLAR_MASSES
 from study.importing.tables import Table
 
 LABORATORY = ("particulate", "polycyclic_aromatics", "volatile_organics")

@@ -7,12 +7,8 @@ from resources.translation import N_
 from resources.units import ZERO_CELSIUS
 from solvers.declare import declarations
 from solvers.stack import Bounds, Run
+from solvers.stack.sampling import MOLAR_MASSES
 from study.importing.fields import Field
-
-MOLAR_MASSES = {
-    "carbon_monoxide": 0.028010, "nitric_oxide": 0.030006, "nitrogen_dioxide": 0.046006, "nitrogen_oxides": 0.046006,
-    "sulphur_dioxide": 0.064064,
-}  # fmt: skip
 
 _SPELLINGS = {
     "station": "estación, estación de bombeo, pumping station, sitio, site, lugar, planta, locación, station name, "
