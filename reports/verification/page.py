@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Sequence
 
 from reports import cells
-from reports.blocks import Answer, Cell, Column, Report, Section, Table, Text, Verdict
+from reports.blocks import Answer, Block, Cell, Column, Report, Section, Table, Text, Verdict
 from reports.verification.comparison import Comparison
 from resources.translation import N_, _
 from resources.units import Amount, Kind
@@ -41,7 +41,10 @@ def _section(title: str, comparisons: Sequence[Comparison], unvalidated: list[st
     keys = [f"({chr(ord('A') + n)}) {source}" for n, source in enumerate(sources)] + [
         f"({n}) {note}" for n, note in enumerate(notes, 1)
     ]
-    blocks = [Table("", [Column(head) for head in heads], rows), Text(_("Sources and notes"), keys, bullets=True)]
+    blocks: list[Block] = [
+        Table("", [Column(head) for head in heads], rows),
+        Text(_("Sources and notes"), keys, bullets=True),
+    ]
     return Section(title, [*blocks, Text(_("Not validated"), unvalidated, bullets=True)])
 
 

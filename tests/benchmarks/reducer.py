@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 
 from solvers.reducer import ReducerCase, empty_cylinder
 from solvers.reducer.roots import Search
+from tests.benchmarks.timing import timed
 
 
 def scipy_search(search, function, low, high):
@@ -21,15 +22,6 @@ def scipy_search(search, function, low, high):
         return brentq(function, low, high, xtol=search.tolerance)
     except ValueError:  # no change of sign: the answer is an end
         return high if function(high) > 0 else low
-
-
-def timed(work, repeats):
-    times = []
-    for _repeat in range(repeats):
-        start = time.process_time()
-        result = work()
-        times.append(time.process_time() - start)
-    return min(times), result
 
 
 def emptying(method):

@@ -18,7 +18,7 @@ import psutil
 
 from solvers.regulator import RegulatorCase, solve
 from solvers.regulator.model import CHANNELS, prepared
-from tests.benchmarks.reducer import timed
+from tests.benchmarks.timing import timed
 
 
 def compiled_and_interpreted(case, turns=20):

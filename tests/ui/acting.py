@@ -18,6 +18,11 @@ def type_into(field, text):
         QTest.keyClick(field.editor, Qt.Key.Key_Delete)
 
 
+def turn_to(tab, title):
+    tab.show_page([page.title for page in tab.results.pages].index(title))
+    return tab.settle()
+
+
 def pick(picker, text):
     index = picker.findText(text)
     assert index >= 0, text

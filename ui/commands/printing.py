@@ -69,7 +69,8 @@ def _aligned(table: Table) -> str:
     widths = [max(len(line[index]) for line in lines) for index in range(len(heads))]
     pads = [str.rjust if cells.holds_figures(table, index) else str.ljust for index in range(len(heads))]
     return "".join(
-        "  ".join(pad(text, width) for pad, text, width in zip(pads, line, widths, strict=True)).rstrip() + "\n" for line in lines
+        "  ".join(pad(text, width) for pad, text, width in zip(pads, line, widths, strict=True)).rstrip() + "\n"
+        for line in lines
     )
 
 

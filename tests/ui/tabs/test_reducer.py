@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from solvers.notices import Refusal
-from tests.ui.acting import choosing_file, click, export, type_into
+from tests.ui.acting import choosing_file, click, export, turn_to, type_into
 
 
 @pytest.fixture
@@ -11,11 +11,6 @@ def tab(window):
     reducer = window.show_tab("reducer")
     reducer.settle()
     return reducer
-
-
-def turn_to(tab, title):
-    tab.show_page([page.title for page in tab.results.pages].index(title))
-    return tab.settle()
 
 
 def test_the_schematic_follows_the_sliders_and_undo(window, tab):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from solvers.notices import Cancelled, Refusal
-from tests.ui.acting import click, export, pick, type_into
+from tests.ui.acting import click, export, pick, turn_to, type_into
 
 
 @pytest.fixture
@@ -15,11 +15,6 @@ def tab(window):
     regulator = window.show_tab("regulator")
     regulator.settle()
     return regulator
-
-
-def turn_to(tab, title):
-    tab.show_page([page.title for page in tab.results.pages].index(title))
-    return tab.settle()
 
 
 def test_an_example_loads_draws_every_page_and_undoes(window, tab):

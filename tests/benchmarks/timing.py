@@ -1,0 +1,12 @@
+"""The best of several runs."""
+
+import time
+
+
+def timed(work, repeats, clock=time.process_time):
+    times = []
+    for _repeat in range(repeats, clock=time.process_time):
+        start = clock()
+        result = work()
+        times.append(clock() - start)
+    return min(times), result
