@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+from pydantic import Field
+
 from resources.translation import N_
 from solvers import engine, exhaust
 from solvers.declare import METHODS, Inputs, choice
@@ -30,6 +32,7 @@ class Case(Inputs):
     conditions: Conditions
     station_pressure: float
     reading: Reading | None = None
+    tested_bore: float | None = Field(default=None, gt=0)  # where the reading was taken, if not in the existing stack
 
     @property
     def name(self) -> str:
@@ -55,9 +58,13 @@ class Case(Inputs):
         return self.conditions.barometric_pressure or measured
 
     @property
+    def pitot_bore(self) -> float:
+        return self.tested_bore or self.equipment.existing.stack_bore
+
+    @property
     def surveyed_fuel_flow(self) -> float | None:
-        """By carbon balance. The pitot stood in the existing line's stack."""
-        return self.reading.fuel_flow(self.equipment.existing.stack_bore, self.fuel.carbon) if self.reading else None
+        """By carbon balance."""
+        return self.reading.fuel_flow(self.pitot_bore, self.fuel.carbon) if self.reading else None
 
     def line(self, which: str) -> Line:
         """`which` is a key of `LINES`."""
@@ -95,7 +102,7 @@ def rated_result(point: OperatingPoint, line: Line) -> EngineResult:
 def duty_flow(case: Case, duty: str, line: Line) -> Flow:
     """The gas that enters `line` at a key of `DUTIES`. Raises `Refusal` if the case has no such duty."""
     if duty == "surveyed":
-        return exhaust.surveyed_flow(case.measured(), case.equipment.existing.stack_bore)
+        return exhaust.surveyed_flow(case.measured(), case.pitot_bore)
     if duty == "rated":
         return engine.exhaust_of(case.rated_point(), rated_result(case.rated_point(), line))
     return exhaust.makers_flow(case.model.cylinders, case.speed, case.ambient_pressure, case.ambient_temperature)

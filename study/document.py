@@ -94,14 +94,14 @@ class Study(Inputs):
     def case(self, station: Station | None = None, engine: Engine | None = None) -> Case:
         """The chosen engine's case, or that of the one given."""
         station, engine = station or self.station, engine or self.engine
-        equipment, reading, survey = engine.equipment or station.equipment, engine.reading, ""
+        equipment, reading, survey, bore = engine.equipment or station.equipment, engine.reading, "", None
         if reading is None and (test := self.survey.find(station.name, engine.name)):
             with suppress(Refusal):  # a test of gases alone leaves the engine unsurveyed
-                reading, survey = test.reading(), self.survey.name
+                reading, survey, bore = test.reading(), self.survey.name, test.bore(equipment)
         return Case(
             station=station.name, engine=engine.name, method=self.method, survey=survey, equipment=equipment,
             model=self.model_named(equipment.model), fuel=self.fuel, conditions=engine.conditions,
-            station_pressure=station.barometric_pressure, reading=reading,
+            station_pressure=station.barometric_pressure, reading=reading, tested_bore=bore,
         )  # fmt: skip
 
     def case_of(self, test: EngineTest) -> Case:

@@ -59,7 +59,7 @@ def _published(case: Case, traces: bool) -> Pair:
     for which in LINES:
         backpressure = _typed(case, which)
         if backpressure is None and case.reading:
-            line = exhaust.solve_published(case.line(which), case.measured(), case.equipment.existing.stack_bore)
+            line = exhaust.solve_published(case.line(which), case.measured(), case.pitot_bore)
             backpressure = line.backpressure
             notices += line.notices
         elif backpressure is None:
@@ -191,10 +191,10 @@ def _failures_at_rated_power(case: Case) -> list[Notice]:
 def _measured(case: Case) -> dict[str, Any]:
     reading, line = case.measured(), case.equipment.existing
     if case.method == "published":
-        result = exhaust.solve_published(line, reading)
-        velocity, flow = result.velocity, result.mass_flow
+        result = exhaust.solve_published(line, reading, case.pitot_bore)
+        velocity, flow = result.velocity * (line.stack_bore / case.pitot_bore) ** 2, result.mass_flow
     else:
-        velocity, flow = reading.velocity, reading.mass_flow(line.stack_bore)
+        velocity, flow = reading.velocity, reading.mass_flow(case.pitot_bore)
     return {"velocity": velocity, "exhaust_flow": flow, "stack_temperature": reading.stack_temperature}
 
 

@@ -7,7 +7,7 @@ from pydantic import Field, field_validator, model_validator
 
 from resources import kinds
 from resources.translation import N_
-from resources.units import HOUR, MILLIMETRE_OF_WATER
+from resources.units import MILLIMETRE_OF_WATER
 from solvers.declare import Inputs, Origin, choice, number, part, text
 from solvers.notices import InputError, notice
 from solvers.stack import LimitSet, Site, Thresholds
@@ -106,9 +106,6 @@ class ReportDetails(Inputs):
 
 
 class StackStudy(Inputs):
-    running_time: float = number(
-        8000 * HOUR, N_("Running hours a year"), kinds.HOURS, 0, 8784 * HOUR, origin=Origin.ASSUMED
-    )
     fuel_sulphur: float | None = number(
         None,
         N_("Fuel sulphur, analysed"),

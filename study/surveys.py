@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import math
 from functools import cache
 from typing import Self
 
@@ -16,7 +17,7 @@ from solvers.notices import InputError, Label, Refusal, notice
 from solvers.stack import Analyser, Run, Site
 from solvers.stack.moisture import moisture_of, sample
 from solvers.stack.readings import GASES, mean_of
-from study.stations import name_key
+from study.stations import Equipment, name_key
 
 _NEEDED = (
     "velocity_head", "stack_temperature", "oxygen", "carbon_dioxide", "ambient_temperature", "barometric_pressure",
@@ -49,6 +50,11 @@ class EngineTest(Inputs):
     @property
     def name(self) -> str:
         return f"{self.station} {self.engine}".strip()
+
+    def bore(self, equipment: Equipment) -> float | None:
+        """Of a circle with the area in which the pitot stood; None if that is simply the existing stack."""
+        given = self.mean("bore") or (self.site and math.sqrt(4 * self.site.area / math.pi))
+        return given or (equipment.modified.stack_bore if self.line == "modified" else None)
 
     def mean(self, name: str) -> float | None:
         """Of the runs that have the quantity. Gases are dry."""

@@ -39,7 +39,7 @@ def solve_at(case: Case, which: str, duty: str) -> LineResult:
     """The published method knows only the surveyed duty, so the others are always physical."""
     line = case.line(which)
     if duty == "surveyed" and case.method == "published":
-        return exhaust.solve_published(line, case.measured(), case.equipment.existing.stack_bore)
+        return exhaust.solve_published(line, case.measured(), case.pitot_bore)
     return exhaust.solve(line, duty_flow(case, duty, line))
 
 

@@ -65,7 +65,7 @@ def emissions_report(
     overview: Block = (
         verdicts.fleet_chart(fleet)
         if len(fleet) > 1
-        else verdicts.findings_table(fleet[0], limits, study.stack.running_time)
+        else verdicts.findings_table(fleet[0], limits, study.design.prices.running_time)
     )
     sketch = [Picture(_("Sketch map"), details.sketch_map.data)] if details.sketch_map else []
     parts: list[list[Block]] = [
@@ -153,9 +153,12 @@ def _results(study: Study, fleet: Fleet) -> list[Block]:
     )
     blocks: list[Block] = [_limits_table(limits), Text("", verdicts.doubts(limits))]
     if len(fleet) > 7:
-        blocks += [verdicts.fleet_table(fleet, limits), verdicts.rates_table(fleet, limits, study.stack.running_time)]
+        blocks += [
+            verdicts.fleet_table(fleet, limits),
+            verdicts.rates_table(fleet, limits, study.design.prices.running_time),
+        ]
     else:
-        blocks += [verdicts.findings_table(each, limits, study.stack.running_time) for each in fleet]
+        blocks += [verdicts.findings_table(each, limits, study.design.prices.running_time) for each in fleet]
     return [*blocks, Table(_("Combustion data"), columns, rows, note)]
 
 

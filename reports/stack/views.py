@@ -81,7 +81,7 @@ def judge(shown: Shown, progress: Progress) -> View:
     if (judged := _judged(study)) is None:
         return _untested(study)
     limits = study.stack.limits
-    table = verdicts.findings_table(judged, limits, study.stack.running_time, verdicts.set_name(limits))
+    table = verdicts.findings_table(judged, limits, study.design.prices.running_time, verdicts.set_name(limits))
     answer = verdicts.engine_answer(judged, limits)
     remarks = Text(_("Before you sign"), answer.warnings, bullets=True)
     return View(replace(answer, warnings=()), [[table], [remarks] * bool(answer.warnings)], judged)

@@ -4,6 +4,7 @@ from pytest import approx
 from resources.units import HOUR, INCH_OF_WATER
 from solvers.exhaust.resizing import resized
 from solvers.notices import InputError, Refusal
+from solvers.stack import Site
 from study import editing
 from study.document import shipped_study
 from study.fleet import assess, assess_all, solve_pair
@@ -107,3 +108,10 @@ def test_a_new_engine_in_a_survey_takes_its_stations_equipment_and_a_new_station
     assert assess(study.case_of(study.survey.tests[0])).backpressure_existing == approx(1611.3, 0.01)
     with pytest.raises(Refusal, match="Quito"):
         editing.with_survey(STUDY, Survey(tests=(test.changed(station="Quito"),)))
+
+
+@pytest.mark.parametrize("where", [{"line": "modified"}, {"runs.0.bore": 0.6}, {"site": Site(bore=0.6)}])
+def test_the_flow_is_measured_in_the_bore_where_the_pitot_stood(where):
+    changes = {f"surveys.0.tests.0.{name}": value for name, value in where.items()}
+    study = STUDY.with_values(changes | {"stations.0.equipment.modified.components.2.bore": 0.6})
+    assert assess(study.case()).exhaust_flow == approx(3.360 * (0.6 / 0.43815) ** 2, 1e-3)

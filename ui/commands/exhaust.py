@@ -1,7 +1,5 @@
 """`stationlab solve|report|describe exhaust`."""
 
-import math
-
 from reports.blocks import Report
 from reports.exhaust import views
 from resources import kinds
@@ -10,7 +8,6 @@ from solvers.declare import Declaration, choice, declarations, number, outputs, 
 from solvers.exhaust import LineResult
 from solvers.exhaust.checks import CHECKS
 from solvers.exhaust.components import BORE, LARGEST_BORE, SMALLEST_BORE
-from solvers.exhaust.physical import choked
 from solvers.exhaust.resizing import resized
 from solvers.flue_gas import Reading
 from study.cases import DUTIES, LINES, Case
@@ -36,13 +33,8 @@ def _case(request: Request) -> tuple[Case, ExhaustInputs]:
     if readings := {name: value for name, value in request.values(given).items() if name.startswith("reading.")}:
         case = case.changed(reading=case.reading or Reading()).with_values(readings)
     line = resized(case.line(given.line), *(getattr(given, name) for name in _SIZES))
-    if case.reading and given.line == "existing" and given.bore:
-        # The survey's flow stays what it was: the velocity head goes with the fourth power of the bore.
-        head = case.reading.velocity_head * math.pow(case.equipment.existing.stack_bore / given.bore, 4)
-        if head > 1e4:
-            raise choked(case.reading.mass_flow(case.equipment.existing.stack_bore))
-        case = case.with_values({"reading.velocity_head": head})
-    return case.with_values({f"equipment.{given.line}": line}), given
+    # A new bore must not change the flow that the survey measured.
+    return case.with_values({f"equipment.{given.line}": line, "tested_bore": case.pitot_bore}), given
 
 
 def _solve(request: Request) -> list[Row]:

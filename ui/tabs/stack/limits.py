@@ -25,7 +25,8 @@ class Limits(QWidget):
             self, label(_("Limit set"), "heading"), self.picker, self.form, Form(session, self._path, only=naming),
             row(button(_("Copy"), self.copy_set), button(_("Remove"), self.remove_set)),
             row(button(_("Load from a file…"), self.load), button(_("Save to a file…"), self.save)),
-            label(_("Operation"), "heading"), Form(session, "stack"),
+            label(_("Operation"), "heading"), Form(session, "design.prices", only=["running_time"]),
+            Form(session, "stack"),
         )  # fmt: skip
         self.picker.activated.connect(self._choose)
         session.changed.connect(self._follow)
