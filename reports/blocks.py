@@ -219,6 +219,7 @@ class Section:
     title: str
     blocks: Sequence[Block]
     new_page: bool = True  # in PDF
+    sheet: str = ""  # in Excel, neighbouring sections that name the same sheet share it
 
 
 @dataclass(frozen=True)

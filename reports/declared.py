@@ -10,7 +10,7 @@ from solvers.declare import Declaration, Inputs, outputs, walk
 
 
 def declared_cell(declaration: Declaration, value: Any) -> Cell:
-    if declaration.options:
+    if value in declaration.options:
         return _(declaration.options[value])
     return Amount(value, declaration.kind) if declaration.kind else value
 

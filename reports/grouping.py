@@ -1,16 +1,25 @@
 """Rearranging blocks for paper."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
-from reports.blocks import Block, Chart, Column, Drawing, Map, Section, Series, Table
+from reports.blocks import Block, Chart, Column, Drawing, Map, Section, Series, Table, Text
 from reports.drawing import aspect
 
 
 def is_wide(section: Section) -> bool:
     """Whether a table needs the page turned sideways."""
     return any(isinstance(block, Table) and len(block.columns) > 12 for block in section.blocks)
+
+
+def by_sheet(sections: Sequence[Section]) -> Iterator[Section]:
+    for sheet, group in groupby(sections, lambda section: section.sheet):
+        if sheet:
+            yield Section(sheet, [block for section in group for block in (Text(section.title, []), *section.blocks)])
+        else:
+            yield from group
 
 
 def in_rows(blocks: Sequence[Block], *, landscape: bool) -> Iterator[list[Block]]:

@@ -145,8 +145,11 @@ class Kind:
         return replace(self, digits=digits, decimals=None)
 
     def as_typed(self, value: float) -> "Kind":
-        """With the decimals that an input needs to be read back, up to six significant digits."""
-        shown = round(float(f"{self.unit.from_si(value):.6g}"), 9)
+        """With the decimals that an input was typed with. One converted from another unit gets the usual digits."""
+        exact = self.unit.from_si(value)
+        shown = round(float(f"{exact:.6g}"), 9)
+        if not math.isclose(shown, exact, rel_tol=1e-9, abs_tol=1e-9):
+            return replace(self, decimals=self.places(exact))
         return replace(self, decimals=next(places for places in range(10) if round(shown, places) == shown))
 
     def places(self, shown: float) -> int:

@@ -14,7 +14,7 @@ from solvers.exhaust import Line
 from solvers.notices import InputError, Label, Notice, Progress, no_progress, notice
 from solvers.stack import Finding, Run, RunResult, Site
 from solvers.stack.limits import State, overall
-from solvers.stack.traverse import best_ports
+from solvers.stack.traverse import IDEAL_AFTER, IDEAL_BEFORE, best_ports
 from study.document import Study
 from study.stations import name_key
 from study.surveys import EngineTest, Survey
@@ -38,7 +38,8 @@ def site_of(study: Study, test: EngineTest) -> Site:
         if not all(run.bore for run in test.runs):
             message = N_("The station “{name}” is not in the study, so give the stack's bore.")
             raise InputError("bore", notice("unknown_stack", message, name=test.station))
-        return Site(bore=test.runs[0].bore or 1, before=300, after=300)
+        bore = test.mean("bore") or 1
+        return Site(bore=bore, before=IDEAL_BEFORE * bore, after=IDEAL_AFTER * bore)
     return site_on(
         getattr(station.equipment_of(test.engine), test.line), Site(port_depth=study.stack.planning.site.port_depth)
     )
@@ -91,6 +92,10 @@ def judge_test(study: Study, survey: Survey, test: EngineTest) -> Judged:
             )
             raise InputError(error.field, reason) from None
     notices = []
+    if test.site is None:
+        notices.append(
+            notice("ports_assumed", N_("The ports' place was not recorded: the best place in this stack is assumed."))
+        )
     if (valid := sum(result.counts_for() for result in results)) < 3:
         notices.append(notice("few_runs", N_("Valid runs: {count}. EPA's practice for engines is three."), count=valid))
     other = inputs.limits.other_reading

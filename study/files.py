@@ -16,7 +16,7 @@ LARGEST_FILE = 50 * 1024**2
 def read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise Refusal(notice("folder", N_("“{name}” is a folder, not a file."), name=path.name))
+            raise Refusal(notice("folder", N_("“{name}” is a folder, not a file."), name=str(path)))
         if path.stat().st_size <= LARGEST_FILE:
             with path.open("rb") as file:
                 data = file.read(LARGEST_FILE + 1)  # a pipe or a device reports no size

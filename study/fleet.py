@@ -94,6 +94,10 @@ def _physical(case: Case, traces: bool) -> Pair:
         existing = run("existing", traces, brake_power=power)
     elif fuel_flow is None:
         existing, notices = run("existing", traces, brake_power=case.rated_power), (_unsurveyed(),)
+    elif fuel_flow < 1e-4:
+        raise Refusal(
+            notice("no_carbon", N_("The CO2 reading is no more than that of air, so the carbon balance gives no fuel."))
+        )
     else:
         existing = run("existing", traces, fuel_flow=fuel_flow)
     modified = run("modified", traces, fuel_flow=existing.fuel_flow)
@@ -127,7 +131,6 @@ class Assessment:
     rated_backpressure_modified: float | None = output(N_("Modified line at rated power"), kinds.BACKPRESSURE)
     case: Case
     pair: Pair | None
-    refusal: Refusal | None
     notices: tuple[Notice, ...]
 
 
@@ -141,7 +144,7 @@ def rated_backpressure(case: Case, which: str) -> float:
 @lru_cache(512)
 def assess(case: Case) -> Assessment:
     figures: dict[str, Any] = dict.fromkeys(_FIGURES)
-    pair, cause, notices = None, None, list[Notice]()
+    pair, notices = None, list[Notice]()
     try:
         if case.reading:
             figures |= _measured(case)
@@ -153,7 +156,6 @@ def assess(case: Case) -> Assessment:
             figures |= {f"rated_backpressure_{which}": rated_backpressure(case, which) for which in LINES}
             notices += _failures_at_rated_power(case)
     except Refusal as refusal:
-        cause = Refusal(refusal.notice) if pair is None else None
         message = N_("Not solved: {reason}") if pair is None else N_("Not checked at rated power: {reason}")
         notices.append(notice("not_solved" if pair is None else "not_rated", message, reason=refusal.notice))
     return Assessment(
@@ -162,7 +164,6 @@ def assess(case: Case) -> Assessment:
         method=case.method,
         case=case,
         pair=pair,
-        refusal=cause,
         notices=tuple(notices),
         **figures,
     )
@@ -227,4 +228,9 @@ def assess_all(cases: Sequence[Case], progress: Progress = no_progress) -> list[
 def require_one_solved(assessments: Sequence[Assessment]) -> None:
     """One engine that cannot be solved is a row with a warning; if none can, the input is at fault."""
     if not any(each.pair for each in assessments):
-        raise next(each.refusal for each in assessments if each.refusal)
+        first = assessments[0]
+        raise Refusal(
+            notice(
+                "none_solved", "{engine}: {reason}", engine=first.case.name, reason=first.notices[-1].values["reason"]
+            )
+        )

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -28,8 +29,13 @@ def read_limit_sets(path: Path) -> tuple[LimitSet, ...]:
 
     data, blank = read_bytes(path), LimitSet()
     declared = {name: declaration for name, declaration, _value in walk(blank)}
+    with suppress(UnicodeDecodeError):  # as older Notepad saves it
+        if json.detect_encoding(data) == "utf-8" and data.decode("utf-8", "ignore").encode() != data:
+            data = data.decode("cp1252").encode()
     try:
         entries = [dict(entry) for entry in json.loads(data)["limit_sets"]]
+    except json.JSONDecodeError as error:
+        raise refusal(notice("not_json", N_("it cannot be read as JSON at line {line}."), line=error.lineno)) from None
     except (ValueError, KeyError, TypeError, RecursionError):
         raise refusal(notice("no_limit_sets", N_("it must be JSON in UTF-8, with a list named limit_sets."))) from None
     sets = []

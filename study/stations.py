@@ -62,7 +62,13 @@ class Equipment(Inputs):
     modified: Line
     speed: float = _as_in_engine("speed", 1015 * RPM, N_("Operating speed"), origin=Origin.PUBLISHED)
     rated_power: float | None = number(
-        None, N_("Rated power"), kinds.POWER, 1e4, 3e7, origin=Origin.PUBLISHED, help=N_("Empty: the engine model's.")
+        None,
+        N_("Rated power at the station"),
+        kinds.POWER,
+        1e4,
+        3e7,
+        origin=Origin.PUBLISHED,
+        help=N_("Empty: the engine model's."),
     )
     turbocharger: str = text("", N_("Turbocharger"), advanced=True)
     silencer: str = text("", N_("Silencer"), advanced=True)

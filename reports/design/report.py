@@ -1,6 +1,7 @@
 """A report of any of the design answers, or of all four."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from reports.blocks import Block, Report, Section
@@ -11,7 +12,7 @@ from reports.engine import method_notes
 from reports.exhaust import views as exhaust
 from resources.translation import N_, _
 from solvers.notices import Progress, no_progress
-from study.cases import LINES
+from study.cases import LINE_TITLES
 
 # Each answer's title, its page, and the inputs that only it uses.
 ANSWERS = {
@@ -44,19 +45,27 @@ def design_report(question: Question, names: Sequence[str], progress: Progress =
             keep=lambda path: path.startswith(used) and views.applies(question.inputs, path),
         )
     ]
+    is_of_fleet = list(names) == ["price"]
+    owners = {
+        (each.station, each.equipment): each for each in reversed(question.fleet if "price" in names else (case,))
+    }
     lines = [
-        exhaust.components_table(f"{case.name}: {_(label).lower()}", case.line(which)) for which, label in LINES.items()
+        exhaust.components_table(f"{each.station}: {_(label).lower()}", each.line(which))
+        for each in reversed(owners.values())
+        for which, label in LINE_TITLES.items()
     ]
-    sections.append(
-        Section(
-            _("Inputs"), [*inputs, inputs_table(_("Operating point"), question.proposal.duty.point, keep=_is_in_use)]
-        )
-    )
+    if not is_of_fleet:
+        point = inputs_table(_("Operating point"), question.proposal.duty.point, keep=_is_in_use)
+        inputs.append(replace(point, rows=[[*row[:-1], ""] for row in point.rows]))  # these derive from the study
+    sections.append(Section(_("Inputs"), inputs))
     sections.append(
         Section(_("Lines and assumptions"), [*lines, *method_notes("physical"), exhaust.method_notes("physical")])
     )
-    subtitle = f"{question.subject} · {_('Method: {method}').format(method=_('Physical'))}"
-    return Report(_("Design of the exhaust line"), subtitle, sections, question.company)
+    subtitle = (
+        f"{_('The whole fleet') if is_of_fleet else case.name} · {_('Method: {method}').format(method=_('Physical'))}"
+    )
+    title = _("Design of the exhaust line") + (f": {sections[0].title.lower()}" if len(names) == 1 else "")
+    return Report(title, subtitle, sections, question.company)
 
 
 def _is_in_use(path: str) -> bool:

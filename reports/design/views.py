@@ -36,7 +36,7 @@ def _plot(result: SweepResult, figure: str, limit: float) -> Chart | Map:
     steps = list(result.axes.values())
     if len(axes) == 2:
         return Map(value.label, axes[0], axes[1], value, steps[0], steps[1], values, limits)
-    return Chart(value.label, axes[0], value, [Series("", steps[0], values)], limits)
+    return Chart(value.label, axes[0], value, [Series(value.label, steps[0], values)], limits)
 
 
 def sweep_page(question: Question, progress: Progress) -> View:
@@ -45,7 +45,10 @@ def sweep_page(question: Question, progress: Progress) -> View:
     passing, known = int((pressures <= limit).sum()), pressures[np.isfinite(pressures)]
     headline = _("{subject}: {passing} of {count} cases meet the limit of {limit}.")
     headline = headline.format(
-        subject=question.subject, passing=passing, count=pressures.size, limit=kinds.BACKPRESSURE.text(limit)
+        subject=question.case.name if "load" in result.axes else question.subject,
+        passing=passing,
+        count=pressures.size,
+        limit=kinds.BACKPRESSURE.text(limit),
     )
     figures: Figures = [
         (label, Amount(float(pick(known)) if known.size else None, kinds.BACKPRESSURE))
@@ -85,7 +88,7 @@ def _curve(
     swept = SweptInput(variable=name, steps=17).changed(**{f"{name}_from": ends[0], f"{name}_to": ends[1]})
     result, limit = sweep(question.proposal, Sweep(first=swept), progress), question.inputs.limit
     steps, pressures = result.axes[name], result.figures["backpressure"]
-    series = [Series("", steps, np.where(pressures < 2.5 * limit, pressures, np.nan))]
+    series = [Series(_("Modified line"), steps, np.where(pressures < 2.5 * limit, pressures, np.nan))]
     marks = [Limit(_("Limit"), limit), *([Limit(_("Answer"), found, "pass", vertical=True)] if found else [])]
     return Chart(
         title,
@@ -152,9 +155,10 @@ def sizes_page(question: Question, progress: Progress) -> View:
                 progress,
             ),
         )
+    level: Level = "fail" if not meets else "warn" if "too_fast" in codes else "pass"
     headline += " " + _("Each answer changes one thing only.")
     return View(
-        Answer(headline, "pass" if meets else "fail", figures, [*map(str, sizes.notices), *question.cautions]),
+        Answer(headline, level, figures, [*map(str, sizes.notices), *question.cautions]),
         [plots[:2], plots[2:]],
         sizes,
     )
@@ -204,7 +208,7 @@ def price_page(question: Question, progress: Progress) -> View:
 
 def _histogram(title: str, axis: Axis, values: np.ndarray, band: tuple[float, float], limits: list[Limit]) -> Chart:
     counts, edges = np.histogram(values, 30 if np.ptp(values) > 1e-9 * np.abs(values).max() else 1)
-    bars = Series("", (edges[1:] + edges[:-1]) / 2, counts / len(values), "bars")
+    bars = Series(_("Samples"), (edges[1:] + edges[:-1]) / 2, counts / len(values), "bars")
     return Chart(
         title, axis, Axis(_("Samples"), kinds.PERCENT), [bars], limits, [Band(_("95 % band"), *band, vertical=True)]
     )

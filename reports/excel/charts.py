@@ -50,6 +50,8 @@ def native_chart(chart: Chart, data: ChartData) -> Any:
     _dress_axis(native.y_axis, chart.y, scales.chart_ticks(chart, vertical=True))
     _dress_axis(native.x_axis, chart.x, None if chart.categories else scales.chart_ticks(chart, vertical=False))
     native.x_axis.axPos = "b"
+    if len(chart.categories) > 12:
+        native.x_axis.txPr.bodyPr.rot = -90 * 60000  # upright, so that every name has room
     if len(chart.series) + len(chart.limits) + len(chart.bands) > 1:
         native.legend.position, native.legend.overlay, native.legend.txPr = "b", False, _text_style()
     else:
@@ -96,7 +98,7 @@ def _scatter(chart: Chart, data: ChartData) -> Any:
 
 def _over_categories(chart: Chart, data: ChartData) -> Any:
     bars, lines = BarChart(gapWidth=60), LineChart()
-    names = data.column(chart, chart.x, "", chart.categories)
+    names = data.column(chart, chart.x, "", [" ".join(name.split()) for name in chart.categories])
 
     def add(name: str, values: Any, style: str, ink: str) -> None:
         series = Series(data.column(chart, chart.y, name, values), title=clean(name) or " ")

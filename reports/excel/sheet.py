@@ -32,9 +32,9 @@ class SheetWriter:
         self.sheet, self.section, self.report, self.data = sheet, section, report, data
         tables = [block for block in section.blocks if isinstance(block, Table)]
         tables += [map_as_table(block) for block in section.blocks if isinstance(block, Map)]
-        self.landscape = is_wide(section) or sum(column_widths(tables, 95)) > 150
+        self.landscape = is_wide(section) or sum(column_widths(tables, 108)) > 150
         self.cursor = Cursor(
-            sheet, column_widths(tables, 140 if self.landscape else 95), 0.63 if self.landscape else 1.38
+            sheet, column_widths(tables, 150 if self.landscape else 108), 0.63 if self.landscape else 1.38
         )
         self.columns = len(self.cursor.widths)
 
@@ -163,7 +163,7 @@ class SheetWriter:
 
     def _charts(self, charts: Sequence[Chart]) -> None:
         rows = self.cursor.reserve(
-            self.cursor.page_height * (0.44 if self.landscape else 0.29) + 30 * _is_crowded(charts)
+            self.cursor.page_height * (0.44 if self.landscape else 0.27) + 50 * _is_crowded(charts)
         )
         share = self.cursor.width / len(charts)
         for index, chart in enumerate(charts):

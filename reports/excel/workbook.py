@@ -11,6 +11,7 @@ from reports.cells import clean
 from reports.excel.cells import font, sheet_name
 from reports.excel.charts import ChartData
 from reports.excel.sheet import SheetWriter
+from reports.grouping import by_sheet
 from resources.translation import _
 
 
@@ -25,7 +26,7 @@ def render(report: Report, stamp: str) -> bytes:
     data.sheet.freeze_panes = "A4"
     # It stays in the file for the charts and the curious, but printing the workbook should not print it.
     data.sheet.sheet_state = "hidden"
-    for position, section in enumerate(report.sections):
+    for position, section in enumerate(by_sheet(report.sections)):
         sheet = book.create_sheet(sheet_name(section.title, book.sheetnames), position)
         writer = SheetWriter(sheet, section, report, data)
         writer.write(is_first=position == 0, stamp=stamp)

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 from reports.blocks import Axis, Cell, Chart, Column, Series, Table, Verdict
 from resources import display, kinds
-from resources.translation import _
+from resources.translation import N_, _
 from resources.units import Amount, Kind
 from solvers.exhaust import Check, Line, LineResult
 from solvers.exhaust.checks import RESONANCE_MARGIN, excitations, resonances, thermal_growth
 from solvers.exhaust.components import Component
 
+VERDICTS = {"pass": N_("Pass"), "warn": N_("Caution"), "fail": N_("Fail")}
 _MARGIN = kinds.PERCENT.with_digits(2)
 
 
@@ -51,7 +52,7 @@ def breakdown_chart(line: Line, result: LineResult) -> Chart:
 
 
 def check_verdict(check: Check) -> Verdict:
-    word = {"pass": _("Pass"), "warn": _("Caution"), "fail": _("Fail")}[check.verdict]
+    word = _(VERDICTS[check.verdict])
     margin = "> 100 %" if check.margin > 1 else _MARGIN.text(check.margin)
     return Verdict(check.verdict, f"{word} ({margin})")
 

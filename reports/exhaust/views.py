@@ -79,6 +79,10 @@ def answer(shown: Shown) -> Answer:
     if failed := [_(check.label) for check in checks if check.verdict == "fail" and check.code != "backpressure"]:
         headline += " " + _("Not met: {checks}.").format(checks="; ".join(failed).lower())
         level = "fail" if level == "fail" else "warn"
+    at_rated = checks_at(case, shown.which, "rated") if duty == "surveyed" and "rated" in results else ()
+    if more := [_(check.label) for check in at_rated if check.verdict == "fail" and _(check.label) not in failed]:
+        headline += " " + _("Not met at rated power: {checks}.").format(checks="; ".join(more).lower())
+        level = "fail" if level == "fail" else "warn"
     figures: list[tuple[str, Amount | str]] = [
         (_(DUTIES[name]), Amount(each.backpressure, kinds.BACKPRESSURE)) for name, each in results.items()
     ]

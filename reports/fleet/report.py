@@ -98,7 +98,7 @@ def _summary(assessments: Assessments, stations: dict[str, list[Assessment]]) ->
             highest = [max(getattr(pair, which).backpressure for pair in pairs) for which in LINES]
             costs = sum(pair.power_lost for pair in pairs), sum(pair.extra_fuel for pair in pairs)
             rows.append([name, len(pairs), *highest, backpressure_verdict(highest[1]), *costs])
-    warnings = [_caveat(assessments[0].method), *answer.warnings[:3]]
+    warnings = [_caveat(assessments[0].method), *answer.warnings[:2]]
     if over := sum(backpressure_verdict(_at_makers_flow(each.case)).level == "fail" for each in assessments):
         text = _("At the maker's sizing flow, which is conservative, {count} modified lines are over the limit.")
         warnings.insert(0, text.format(count=over))

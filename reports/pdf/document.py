@@ -105,7 +105,9 @@ def _answer(answer: Answer, width: float) -> list[Any]:
     style += [(f"{side}PADDING", (0, 0), (-1, -1), 8) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
     parts: list[Any] = [platypus.Table([[headline]], [width], style=style)]
     if answer.figures:
-        values = [paragraph(str(value), 12, bold=True, align=1) for _label, value in answer.figures]
+        longest = max(pdfmetrics.stringWidth(str(value), BOLD, 1) for _label, value in answer.figures)
+        size = round(min(12, (width / len(answer.figures) - 14) / (longest or 1)) - 0.05, 1)
+        values = [paragraph(str(value), max(size, 7), bold=True, align=1) for _label, value in answer.figures]
         labels = [paragraph(label, 7.5, "faint", align=1) for label, _value in answer.figures]
         top: list[Any] = [("VALIGN", (0, 1), (-1, 1), "TOP")]
         parts += [Spacer(0, 6), platypus.Table([values, labels], [width / len(values)] * len(values), style=top)]

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from reports.blocks import Block, Cell, Column, Picture, Report, Section, Signatures, Table, Text, Verdict
 from reports.declared import inputs_table
@@ -83,6 +84,8 @@ def emissions_report(
         Section(_(title), blocks, new_page=title in (PARTS[0], PARTS[4], PARTS[7]))
         for title, blocks in zip(PARTS, parts, strict=True)
     ]
+    sections[1:5] = [replace(section, sheet=_("1–4. General")) for section in sections[1:5]]
+    sections.append(Section(_("Annex: readings"), runs.readings_tables(fleet), new_page=False))
     scope = tests[0].name if len(tests) == 1 else ", ".join(dict.fromkeys(test.station for test in tests))
     subtitle = "  ·  ".join(filter(None, (scope, _(survey.name))))
     files = [(each.name, each.data) for each in details.attachments if not each.is_image]
@@ -182,13 +185,30 @@ def _operation(study: Study, fleet: Fleet) -> list[Block]:
     return [_entered(study, PARTS[5], *facts), inputs_table(_("Properties of the fuel"), study.fuel)]
 
 
+def _methods_used(fleet: Fleet) -> list[str]:
+    """Only what these runs really did."""
+    pairs = [pair for each in fleet for pair in zip(each.test.runs, each.results, strict=True)]
+    weighed = [result.sample is not None and result.sample.vapour_volume is not None for _run, result in pairs]
+    statements = {
+        _("Ports and points are checked by US EPA Method 1, as TULAS Libro VI Anexo 3 adopts it."): True,
+        _("Velocity and flow are by Methods 2 and 3."): any(result.velocity is not None for _run, result in pairs),
+        _("Moisture was measured by Method 4."): any(weighed),
+        _("Moisture was estimated where no sampling train measured it."): not all(weighed),
+        _("Particulate is calculated by Method 5."): any(result.catch for _run, result in pairs),
+        _("For crude or bunker the rule asks for Method 5B."): any(
+            result.catch and run.fuel == "crude" for run, result in pairs
+        ),
+        _("NOx is NO + NO2, weighed as NO2."): any("nitrogen_oxides" in result.fractions for _run, result in pairs),
+        _(
+            "Each run is corrected with its own oxygen, and the unrounded mean of the valid runs is compared with the "
+            "limit."
+        ): True,
+    }
+    return [statement for statement, holds in statements.items() if holds]
+
+
 def _methods(study: Study, survey: Survey, fleet: Fleet) -> list[Block]:
-    method = _(
-        "Ports and points follow US EPA Method 1, velocity Method 2, molar mass Method 3, moisture Method 4 and "
-        "particulate Method 5, as TULAS Libro VI Anexo 3 adopts them. NOx is NO + NO2, weighed as NO2. Each run is "
-        "corrected with its own oxygen, the valid runs are averaged, and the unrounded mean is compared with the limit."
-    )
-    blocks: list[Block] = [Text("", [method]), _entered(study, PARTS[6])]
+    blocks: list[Block] = [Text("", [" ".join(_methods_used(fleet))]), _entered(study, PARTS[6])]
     ranges: list[list[Cell]] = [[GASES[gas], *survey.analyser.range_of(gas)] for gas in ANALYSED]
     heads = (_("Detection limit"), _("Quantification limit"), _("Upper limit"))
     blocks.append(
@@ -199,10 +219,7 @@ def _methods(study: Study, survey: Survey, fleet: Fleet) -> list[Block]:
         sites.setdefault(each.site, []).append(each)
     for site, group in sites.items():
         whose = group[0].test.name if len(group) == 1 else ", ".join(dict.fromkeys(each.test.station for each in group))
-        derived = [_("The ports' place was not recorded: the best place in this stack is assumed.")] * any(
-            each.test.site is None for each in group
-        )
-        blocks += [Text(_("Ports and points: {name}").format(name=whose), derived), stack_drawing(site)]
+        blocks.append(replace(stack_drawing(site), title=_("Ports and points: {name}").format(name=whose)))
         with suppress(InputError):  # the checks below say why the method does not apply
             traverse = plan_traverse(site, thresholds=study.stack.thresholds)
             marks = "; ".join(PROBE_LENGTH.number(mark) for mark in traverse.marks)
@@ -221,10 +238,7 @@ def _methods(study: Study, survey: Survey, fleet: Fleet) -> list[Block]:
 def _annexes(study: Study, fleet: Fleet) -> list[Block]:
     first, attachments = fleet[0], study.stack.details.attachments
     title = _("One run, step by step: {engine}, run 1").format(engine=first.test.name)
-    blocks: list[Block] = [
-        worked_table(title, first.test.runs[0], first.results[0], study.stack.limits),
-        *runs.readings_tables(fleet),
-    ]
+    blocks: list[Block] = [worked_table(title, first.test.runs[0], first.results[0], study.stack.limits)]
     if files := [
         f"{each.name} (SHA-256 {hashlib.sha256(each.data).hexdigest()[:16]}…)"
         for each in attachments

@@ -105,7 +105,13 @@ def readings_tables(fleet: Sequence[Judged]) -> list[Table]:
         columns = [
             Column(_("Engine")),
             Column(_("Run"), kinds.COUNT),
-            *(Column(_(declared[name].label), _precise(declared[name].kind)) for name in part),
+            *(
+                Column(
+                    _(declared[name].label),
+                    _as_read(declared[name].kind, [run.mean(name) for _test, _index, run in runs]),
+                )
+                for name in part
+            ),
         ]
         rows = [[test.name, index + 1, *(_reading(run, name) for name in part)] for test, index, run in runs]
         tables.append(Table(_("Readings of each run"), columns, rows))
@@ -119,8 +125,10 @@ def readings_tables(fleet: Sequence[Judged]) -> list[Table]:
     return tables
 
 
-def _precise(kind: Kind | None) -> Kind | None:
-    return kind and kind.with_digits(5)
+def _as_read(kind: Kind | None, values: Sequence[float | None]) -> Kind | None:
+    """With as many decimals as the field sheet had."""
+    typed = [kind.as_typed(value) for value in values if value is not None] if kind else []
+    return max(typed, key=lambda each: each.decimals or 0, default=kind)
 
 
 def _reading(run: Run, name: str) -> Cell:
@@ -140,7 +148,10 @@ def _records(title: str, records: Sequence[Inputs]) -> Table:
     }
     columns = [
         Column("#", kinds.COUNT),
-        *(Column(_(each.label), each.kind and each.kind.with_digits(4)) for each in declared.values()),
+        *(
+            Column(_(each.label), _as_read(each.kind, [getattr(record, name) for record in records]))
+            for name, each in declared.items()
+        ),
     ]
     rows = [
         [

@@ -22,6 +22,7 @@ _STATES: dict[State, tuple[Level, str]] = {
     "not_measured": ("info", N_("Not measured")),
     "no_limit": ("info", N_("No limit")),
 }
+STATES = {state: word for state, (_level, word) in _STATES.items()}
 
 
 def verdict(state: State) -> Verdict:

@@ -62,6 +62,9 @@ def _smallest(sizes: Sequence[float], meets: Callable[[float], bool]) -> float |
 def find_sizes(proposal: Proposal, limit: float, progress: Progress = no_progress) -> Sizes:
     duty, line, notices = proposal.duty, proposal.modified, list[Notice]()
     standing = backpressure_at(duty, line)
+    notices += _too_fast(
+        duty, line, "too_fast", N_("As the line stands, the gas reaches {value}, over the maker's {limit}.")
+    )
 
     def excess(**change: float) -> float:
         progress(0)
@@ -86,7 +89,8 @@ def find_sizes(proposal: Proposal, limit: float, progress: Progress = no_progres
     if pipe is None:
         notices.append(notice("no_pipe_size", N_("No standard pipe is large enough: the loss is not in the pipes.")))
     else:
-        notices += _too_fast(duty, resized(line, bore=pipe - 2 * WALL))
+        message = N_("In the smallest pipe the gas would reach {value}, over the maker's {limit}.")
+        notices += _too_fast(duty, resized(line, bore=pipe - 2 * WALL), "smallest_pipe_too_fast", message)
     has_silencer = any(isinstance(each, Silencer) for each in line.components)
     silencer = _smallest(STANDARD_SIZES, lambda size: excess(silencer_size=size) <= 0) if has_silencer else None
     if silencer is None:
@@ -98,15 +102,14 @@ def find_sizes(proposal: Proposal, limit: float, progress: Progress = no_progres
     )  # fmt: skip
 
 
-def _too_fast(duty: Duty, line: Line) -> list[Notice]:
+def _too_fast(duty: Duty, line: Line, code: str, message: str) -> list[Notice]:
     flow = duty.flow or engine.exhaust_of(duty.point, engine.solve(duty.point, "physical", line))
-    velocity = exhaust.solve(line, flow).velocity
-    message = N_("In the smallest pipe the gas would reach {value}, over the maker's {limit}.")
+    velocity = exhaust.solve(line, flow).highest_velocity
     speeds = {
         "value": Amount(velocity, kinds.VELOCITY.with_digits(3)),
         "limit": Amount(HIGHEST_VELOCITY, kinds.VELOCITY.with_digits(3)),
     }
-    return [notice("smallest_pipe_too_fast", message, **speeds)] * (velocity > HIGHEST_VELOCITY)
+    return [notice(code, message, **speeds)] * (velocity > HIGHEST_VELOCITY)
 
 
 def _limiting_load(proposal: Proposal, limit: float, notices: list[Notice]) -> float | None:

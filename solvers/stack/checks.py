@@ -12,7 +12,7 @@ from solvers.stack.analyser import ANALYSED, Analyser
 from solvers.stack.readings import CATCH, GAS_PERCENT, GASES, PPM, SAMPLING_RATE, Calibration, Run
 from solvers.stack.result import NORMAL_VOLUME, Outcome, RunResult
 from solvers.stack.thresholds import Thresholds
-from solvers.stack.traverse import Site, fewest_points
+from solvers.stack.traverse import DIAMETERS, Site, fewest_points
 
 Outcomes = Iterator[Outcome]
 _SLACK = 1 + 1e-9  # a value on a limit meets it, whatever its last binary digit
@@ -47,12 +47,19 @@ def _traverse(run: Run, site: Site, thresholds: Thresholds) -> Outcomes:
         yield Outcome(label, "invalid", error.notice)
     else:
         if count > 1:
-            text = N_("{count} points were read; this site needs {fewest}.")
-            yield _outcome("points", label, count >= fewest, "invalid", text, count=count, fewest=fewest)
+            text = N_(
+                "{count} points were read; with the ports at B = {before} D and A = {after} D, {fewest} are needed."
+            )
+            place = {name: Amount(getattr(site, name) / site.diameter, DIAMETERS) for name in ("before", "after")}
+            yield _outcome("points", label, count >= fewest, "invalid", text, count=count, fewest=fewest, **place)
         else:
             text = N_("Only means are given, so the number of points read was not checked.")
             yield _outcome("points_unchecked", label, False, "warn", text)
-    if heads <= 1 and run.mean("velocity_head") is not None:
+    if run.mean("velocity_head") == 0:
+        yield _outcome(
+            "no_flow", N_("Velocity"), False, "invalid", N_("The velocity head is zero: no gas was flowing.")
+        )
+    elif heads <= 1 and run.mean("velocity_head") is not None:
         text = N_("Velocity comes from the root of the mean velocity head, which reads a little high.")
         yield _outcome("root_of_mean", N_("Velocity"), False, "note", text)
     if any(0 < len(run.at_points(name)) < len(run.points) for name in ("velocity_head", "stack_temperature")):
@@ -83,6 +90,9 @@ def _sample(run: Run, result: RunResult) -> Outcomes:
         yield _outcome(
             "moisture_estimated", N_("Moisture"), False, "note", text, value=Amount(result.moisture, kinds.PERCENT)
         )
+    elif run.gel_gain is None:
+        text = N_("The silica gel's gain was not given, so the moisture reads low.")
+        yield _outcome("no_gel_gain", N_("Moisture"), False, "warn", text)
     label, ratio = N_("Isokinetic ratio"), result.isokinetic_ratio
     if ratio is not None and result.catch:
         text, holds = (

@@ -95,6 +95,8 @@ def _sample(run: Run, normal_temperature: float, thresholds: Thresholds) -> Samp
         return None
     for name in ("meter_volume", "meter_temperature", "barometric_pressure", *(["duration"] if run.leak_rate else [])):
         _needed(run, name)
+    if run.gel_gain is not None:
+        _needed(run, "condensate_volume")
     caught = sample(run if thresholds.corrects_for_leak else run.changed(leak_rate=None), normal_temperature)
     if caught is None or caught.dry_volume <= 0:
         raise InputError("leak_rate", notice("leak_exceeds_sample", N_("The leak is more than the whole sample.")))

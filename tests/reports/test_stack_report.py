@@ -1,5 +1,4 @@
 import math
-import re
 
 import pytest
 from pypdf import PdfReader
@@ -32,7 +31,9 @@ def test_the_spanish_report_has_the_eight_parts_and_says_what_is_unconfirmed(tmp
     with display.using(language="es"):
         export(emissions_report(study, study.survey, study.survey.tests[:2]), path := tmp_path / "informe.pdf")
     text = " ".join(page.extract_text() for page in PdfReader(path).pages)
-    assert re.findall(r"^([1-8])\. [A-Z]", text, re.MULTILINE) == list("12345678")
+    parts = ("La fuente", "Ubicación", "Quién midió", "Introducción", "Resumen", "Operación", "Métodos", "Anexos")
+    places = [text.index(f"{number}. {part}") for number, part in enumerate(parts, 1)]
+    assert places == sorted(places) and "por el Método 4" not in text  # moisture was only estimated
     assert all(words in text for words in ("<b>Jefatura</b>", "Sin confirmar", "2314,9", "6238,6", "34,97 ×"))
 
 

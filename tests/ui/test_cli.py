@@ -124,6 +124,21 @@ def test_the_stack_reads_the_survey_and_a_failed_limit_is_no_error(results):
     assert (len(rows), sum(row["engine_verdict"] == "pass" for row in rows)) == (35, 6)
 
 
+def test_a_traverse_with_no_station_is_solved_with_a_warning_but_not_signed(results, run, tmp_path):
+    heading = "Punto;Presión dinámica (mmH2O);Temperatura chimenea (°C);Presión barométrica (mmHg);O2 (%);CO2 (%)\n"
+    (path := tmp_path / "puntos.csv").write_text(
+        heading + "".join(f"{n};60;322,63;604;13,26;5,99\n" for n in range(1, 13)), "utf-8"
+    )
+    (row,) = results("solve stack", path)
+    assert (row["station"], row["warnings"][0]["code"], row["velocity"]) == ("", "bore_assumed", approx(42.137, 3e-3))
+    assert run("report stack -o", tmp_path / "a.pdf", path)[0] == 2
+    valid = [
+        results(f"solve stack --set station=Baeza {more}", path)[0]["valid"]
+        for more in ("", "--set line=modified", "--set ports_before=4 --set ports_after=1")
+    ]
+    assert valid == [False, True, True]
+
+
 def test_a_study_is_solved_as_saved(results, tmp_path):
     storage.save(shipped_study().choosing(3, 0).changed(method="published"), path := tmp_path / "a.stationlab")
     assert results("solve exhaust", path)[0]["backpressure"] == approx(6.82 * 249.089, 7e-3)
@@ -179,6 +194,7 @@ def test_reports_are_written_in_both_formats(run, tmp_path, model):
     ("line", "words"),
     [
         ("solve fleet --set speed=-5", "speed: Speed must be a number from 200 to 2500"),
+        ("solve reducer --set speed=4000", "as in 4000rpm"),
         ("solve fleet --set speed=1e999", "Speed must be"), ("solve fleet --set speed=fast", "not a number"),
         ("solve fleet --set speed=5kg", "not a unit"), ("solve fleet --set sped=5", "Perhaps: speed"),
         ("solve fleet --set speed", "NAME=VALUE"), ("solve fleet --set station=Quito", "Quito"),

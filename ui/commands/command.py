@@ -69,7 +69,18 @@ class Request:
 
     def applied(self, inputs: Given) -> Given:
         """`inputs` with every `--set` value, checked together."""
-        return inputs.with_values(self.values(inputs))
+        try:
+            return inputs.with_values(self.values(inputs))
+        except InputError as error:
+            kind = next((each.kind for path, each, _value in walk(inputs) if path == error.field), None)
+            is_bare = self.settings.get(error.field, "")[-1:].isdigit()
+            if not (kind and is_bare and error.notice.code == "out_of_range" and kind.unit.symbol not in ("", kind.si)):
+                raise
+            message = N_("{reason} A bare number is SI ({si}); to give another unit, write it, as in {example}.")
+            example = f"{self.settings[error.field]}{kind.unit.symbol}"
+            raise InputError(
+                error.field, notice("bare_number", message, reason=error.notice, si=kind.si, example=example)
+            ) from None
 
 
 @dataclass(frozen=True)

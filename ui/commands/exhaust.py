@@ -2,6 +2,7 @@
 
 from reports.blocks import Report
 from reports.exhaust import views
+from reports.exhaust.tables import VERDICTS
 from resources import kinds
 from resources.translation import N_
 from solvers.declare import Declaration, choice, declarations, number, outputs, part
@@ -57,6 +58,6 @@ def _report(request: Request) -> Report:
 _OUTPUTS = {name: declarations(ExhaustInputs)[name] for name in ("station", "engine", "line", "duty")} | outputs(
     LineResult
 )
-_OUTPUTS |= {f"{code}_verdict": Declaration(label, "text") for code, label in CHECKS.items()}
+_OUTPUTS |= {f"{code}_verdict": Declaration(label, "text", options=VERDICTS) for code, label in CHECKS.items()}
 _OUTPUTS |= {f"{code}_margin": Declaration(label, kind=kinds.PERCENT) for code, label in CHECKS.items()}
 COMMAND = Command(N_("One exhaust line at one duty point, with its checks."), ExhaustInputs, _OUTPUTS, _solve, _report)

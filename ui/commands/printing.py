@@ -85,7 +85,12 @@ def as_table(rows: Sequence[Row], declared: Declared) -> str:
         table = Table("", [Column(_("Name")), Column(_("Quantity")), *[Column(_("Value"))] * len(rows)], body)
     else:
         table = Table(
-            "", [Column(name, declared[name].kind) for name in names], [[row.get(n) for n in names] for row in rows]
+            "",
+            [Column(name, declared[name].kind) for name in names],
+            [
+                [row.get(n) if declared[n].kind else declared_cell(declared[n], row.get(n)) for n in names]
+                for row in rows
+            ],
         )
     warnings: dict[str, None] = {}
     for row in rows:

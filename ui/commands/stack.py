@@ -5,16 +5,18 @@ from dataclasses import replace
 
 from reports.blocks import Report
 from reports.stack.report import emissions_report, empty_parts
+from reports.stack.verdicts import STATES
 from resources import kinds
 from resources.translation import N_, _
-from resources.units import Kind
-from solvers.declare import Declaration, declarations, integer, number, outputs
-from solvers.notices import InputError, notice
+from resources.units import Amount, Kind
+from solvers.declare import Declaration, choice, declarations, integer, number, outputs
+from solvers.notices import InputError, Notice, notice
 from solvers.stack import Point, Run, RunResult, judge
 from solvers.stack.readings import CONCENTRATION, GAS_PERCENT
 from solvers.stack.result import NORMAL_TEMPERATURE, POLLUTANTS
+from study.cases import LINES
 from study.document import Study, shipped_study
-from study.emissions import judge_tests
+from study.emissions import judge_tests, site_of
 from study.surveys import EngineTest, Survey
 from ui.commands.choosing import Which
 from ui.commands.command import Command, Request, Row, row_of
@@ -29,6 +31,9 @@ class StackInputs(Run, Which):
         None, N_("Normal temperature"), NORMAL_TEMPERATURE, 273.15, 303.15, help=_OF_THE_SET
     )
     reference_oxygen: float | None = number(None, N_("Reference oxygen"), GAS_PERCENT, 0, 0.2, help=_OF_THE_SET)
+    line: str = choice("", N_("Stack tested"), {"": N_("As in the study"), **LINES})
+    ports_before: float | None = number(None, N_("Disturbance to ports, B"), kinds.LENGTH, 0.001, 4e4)
+    ports_after: float | None = number(None, N_("Ports to mouth, A"), kinds.LENGTH, 0.001, 4e4)
     limit_set: int | None = integer(None, N_("Limit set"), 1, 1000, help=N_("Its place in the study's list."))
 
 
@@ -64,33 +69,54 @@ def _changed(run: Run, readings: dict[str, object]) -> Run:
     return run.with_values({**readings, "points": tuple(point.changed(**replaced) for point in run.points)})
 
 
-def _tests(request: Request) -> tuple[Study, Survey, list[EngineTest]]:
+def _placed(study: Study, test: EngineTest, given: StackInputs) -> EngineTest:
+    """With the stack and the ports that `--set` gives."""
+    test = test.changed(line=given.line) if given.line else test
+    place = {name: value for name in ("before", "after") if (value := getattr(given, f"ports_{name}"))}
+    return test.changed(site=site_of(study, test).changed(**place)) if place else test
+
+
+def _tests(request: Request, *, may_assume: bool) -> tuple[Study, Survey, list[EngineTest], list[Notice]]:
+    """Readings with neither a station nor a bore may take the chosen engine's bore, with a warning, but not to sign."""
     study, given = request.study, request.applied(StackInputs())
-    survey, normal_temperature = study.survey, None
+    survey, normal_temperature, notices = study.survey, None, []
+    tests = list(survey.tests)
     if request.table:
         imported = request.imported("stack")
         survey, normal_temperature = imported.survey, imported.normal_temperature
-        # Readings that name no station are taken to be from the study's chosen one.
-        survey = survey.changed(
-            tests=tuple(
-                test.changed(station=test.station or given.chosen_in(study).station.name) for test in survey.tests
-            )
-        )
-    tests = [test for test in survey.tests if given.includes(test.station, test.engine)]
-    if not tests:
+        tests = [
+            test.changed(station=test.station or given.station, engine=test.engine or given.engine)
+            for test in survey.tests
+        ]
+    if not (tests := [test for test in tests if given.includes(test.station, test.engine)]):
         raise given.nothing_found()
     if not (request.file or given.station or given.engine):
         tests = tests[:1]
-    if readings := {
+    readings = {
         name: value for name, value in request.values(given).items() if name.partition(".")[0] in Run.model_fields
-    }:
-        tests = [test.changed(runs=tuple(_changed(run, readings) for run in test.runs)) for test in tests]
-    return _with_limits(study, given, normal_temperature), survey, tests
+    }
+    if not given.bore and any(not test.station and not test.mean("bore") for test in tests):
+        if not may_assume:
+            raise InputError(
+                "bore", notice("no_stack", N_("The file names no station. Give --set station=… or --set bore=…."))
+            )
+        readings["bore"] = bore = study.case().pitot_bore
+        message = N_("The file gives neither a station nor a bore, so the flows assume a bore of {bore}.")
+        notices.append(notice("bore_assumed", message, bore=Amount(bore, kinds.LENGTH)))
+    tests = [
+        test.changed(runs=tuple(_changed(run, readings) for run in test.runs)) if readings else test for test in tests
+    ]
+    return (
+        _with_limits(study, given, normal_temperature),
+        survey,
+        [_placed(study, test, given) for test in tests],
+        notices,
+    )
 
 
 def _solve(request: Request) -> list[Row]:
     """A row for each run, with that run's own verdicts; `engine_verdict` is of the mean of the valid runs."""
-    study, survey, tests = _tests(request)
+    study, survey, tests, assumed = _tests(request, may_assume=True)
     limits, rows = study.stack.limits, []
     doubt = [notice("unconfirmed_limits", N_("The limits have not been checked against their legal text."))] * bool(
         limits.unconfirmed
@@ -113,12 +139,12 @@ def _solve(request: Request) -> list[Row]:
                     f"{name}_bound": (worked.measured and worked.measured.sign) or None,
                     f"{name}_verdict": finding.state,
                 }
-            rows.append(row | {"engine_verdict": judged.state, "warnings": [*result.notices, *doubt]})
+            rows.append(row | {"engine_verdict": judged.state, "warnings": [*assumed, *result.notices, *doubt]})
     return rows
 
 
 def _report(request: Request) -> Report:
-    study, survey, tests = _tests(request)
+    study, survey, tests, _assumed = _tests(request, may_assume=False)
     report = emissions_report(study, survey, tests)
     for part, fields in empty_parts(study).items():
         print(f"stationlab: {_(part)}: {_('Still empty')}: {'; '.join(fields)}", file=sys.stderr)
@@ -136,8 +162,11 @@ for _name, _label in POLLUTANTS.items():
         f"{_name}_corrected": Declaration(_label, kind=CONCENTRATION),
     }
     _OUTPUTS |= {f"{_name}_rate": Declaration(_label, kind=Kind("kg/h", "lb/h"))}
-    _OUTPUTS |= {f"{_name}_{part}": Declaration(_label, "text") for part in ("bound", "verdict")}
-_OUTPUTS["engine_verdict"] = Declaration(N_("Verdict"), "text")
+    _OUTPUTS |= {
+        f"{_name}_{part}": Declaration(_label, "text", options=options)
+        for part, options in (("bound", {}), ("verdict", STATES))
+    }
+_OUTPUTS["engine_verdict"] = Declaration(N_("Verdict"), "text", options=STATES)
 COMMAND = Command(
     N_("Stack-test runs by EPA Methods 1 to 5, judged against a limit set. FILE is a study or a field table."),
     _defaults,

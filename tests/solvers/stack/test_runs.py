@@ -67,12 +67,19 @@ def test_what_was_not_measured_is_never_zero():
 @pytest.mark.parametrize(
     ("changes", "field"),
     [
-        ({"velocity_head": -1}, "velocity_head"), ({"oxygen": 0.209}, "oxygen"), ({"moisture": 1}, "moisture"),
-        ({"duration": 0}, "duration"), ({"stack_temperature": 0}, "stack_temperature"), ({"bore": 0}, "bore"),
-        ({"barometric_pressure": None}, "barometric_pressure"), ({"condensate_volume": 6e-5}, "meter_volume"),
-        ({"meter_volume": 1}, "meter_temperature"), ({"oxygen": 0.2, "gas_basis": "wet"}, "oxygen"),
+        ({"velocity_head": -1}, "velocity_head"),
+        ({"oxygen": 0.209}, "oxygen"),
+        ({"moisture": 1}, "moisture"),
+        ({"duration": 0}, "duration"),
+        ({"stack_temperature": 0}, "stack_temperature"),
+        ({"bore": 0}, "bore"),
+        ({"barometric_pressure": None}, "barometric_pressure"),
+        ({"condensate_volume": 6e-5}, "meter_volume"),
+        ({"meter_volume": 1}, "meter_temperature"),
+        ({"meter_volume": 1, "meter_temperature": 290, "gel_gain": 0.01}, "condensate_volume"),
+        ({"oxygen": 0.2, "gas_basis": "wet"}, "oxygen"),
     ],
-)  # fmt: skip
+)
 def test_refusals_name_the_field(changes, field):
     with pytest.raises(InputError) as caught:
         solve(ALCO.changed(**changes))
@@ -82,6 +89,8 @@ def test_refusals_name_the_field(changes, field):
 @pytest.mark.parametrize(
     ("changes", "code", "state"),
     [
+        ({"gel_gain": None}, "no_gel_gain", "warn"),
+        ({"points": (), "velocity_head": 0, "stack_temperature": 480}, "no_flow", "invalid"),
         ({}, "points", "pass"), ({"points": TRAIN.points[:6]}, "points", "invalid"),
         ({"yaw_angle": math.radians(20)}, "cyclonic_flow", "pass"), ({"yaw_angle": -0.36}, "cyclonic_flow", "invalid"),
         ({}, "isokinetic", "pass"), ({"meter_volume": 1.15}, "isokinetic", "invalid_particulate"),
