@@ -69,7 +69,7 @@ def calibration_report(plan: Plan, company: str = "", progress: Progress = no_pr
         Section(_("Inputs and assumptions"), [*notes, *inputs, inputs_table(_("Fuel"), plan.fuel)]),
     ]
     subtitle = ", ".join(
-        filter(None, dict.fromkeys([*(each.name for each in plan.models), *(_(case.survey) for case in plan.cases)]))
+        filter(None, dict.fromkeys([*(each.name for each in plan.models), *(case.survey for case in plan.cases)]))
     )
     return Report(_("Engine model calibration"), subtitle, sections, company)
 

@@ -57,7 +57,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "kg/s": {"kg/s": 1, "g/s": 1e-3, "kg/h": 1 / HOUR, "lb/h": POUND / HOUR, "lb/s": POUND},
     "m3/s": {"m³/s": 1, "m³/min": 1 / 60, "m³/h": 1 / HOUR, "Nm³/h": 1 / HOUR, "L/s": 1e-3, "L/min": 1e-3 / 60,
              "L/h": 1e-3 / HOUR, "ft³/min": FOOT**3 / 60, "gal/min": GALLON / 60, "gal/h": GALLON / HOUR,
-             "bbl/h": BARREL / HOUR, "55 gal/h": DRUM / HOUR},
+             "bbl/h": BARREL / HOUR, "× 55 gal/h": DRUM / HOUR},
     "kg/m3": {"kg/m³": 1, "g/m³": 1e-3, "mg/m³": 1e-6, "mg/Nm³": 1e-6, "lb/ft³": POUND / FOOT**3},
     "kg/m2/s": {"kg/(m²·s)": 1},
     "kg/mol": {"kg/mol": 1, "kg/kmol": 1e-3, "g/mol": 1e-3},

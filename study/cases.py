@@ -85,7 +85,9 @@ class Case(Inputs):
     def measured(self) -> Reading:
         """The readings under this case's ambient, or a `Refusal` if there are none."""
         if self.reading is None:
-            message = N_("{engine} has no stack readings in this survey. Import them, or type them under Manage.")
+            message = N_(
+                "{engine} lacks stack readings in this survey. Import or complete them, or type them under Manage."
+            )
             raise Refusal(notice("not_surveyed", message, engine=self.name))
         if self.conditions.ambient_temperature is None and self.conditions.barometric_pressure is None:
             return self.reading

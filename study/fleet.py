@@ -51,7 +51,9 @@ def _typed(case: Case, which: str) -> float | None:
 
 
 def _unsurveyed() -> Notice:
-    return notice("not_surveyed", N_("There are no stack readings for this engine, so it is taken at rated power."))
+    return notice(
+        "not_surveyed", N_("This engine's stack readings are missing or incomplete, so it is taken at rated power.")
+    )
 
 
 def _published(case: Case, traces: bool) -> Pair:

@@ -133,7 +133,7 @@ def shipped_survey() -> Survey:
         EngineTest(station=row["station"], engine=row["engine"], date=dates[row["station"]], runs=(_run(row),))
         for row in _rows("survey-2010.csv")
     )
-    return Survey(name=N_("July 2010"), date=min(dates.values()), tests=tests)
+    return Survey(name="ABRUS 07/2010", date=min(dates.values()), tests=tests)
 
 
 def _rows(name: str) -> list[dict[str, str]]:

@@ -15,8 +15,20 @@ def as_text(declaration: Declaration, value: Any) -> str:
     if declaration.options:
         return _(declaration.options[value])
     if declaration.kind:
-        return declaration.kind.exact(value, 6)
+        # What was typed shows in full; what was converted from another unit, without the noise.
+        is_typed = declaration.kind.exact(value, 6) == declaration.kind.exact(value, 10)
+        return (
+            declaration.kind.exact(value, 6)
+            if is_typed
+            else declaration.kind.number(value, _places(declaration, value))
+        )
     return value.strftime("%d/%m/%Y") if isinstance(value, datetime.date) else str(value)
+
+
+def _places(declaration: Declaration, value: float) -> int:
+    assert declaration.kind
+    kind = declaration.kind.with_digits(max(declaration.kind.digits, 4))
+    return kind.places(kind.unit.from_si(value))
 
 
 def from_text(declaration: Declaration, text: str, *, bare_is_si: bool = False) -> Any:

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from resources.translation import _
 from solvers.declare import Inputs
 from study.document import Study
 from ui.store import Store
@@ -16,7 +17,7 @@ _PAUSE = 2.0  # seconds without a keystroke, after which an edit starts a new un
 class _Edit(QUndoCommand):
     """The study before and after. They share all that did not change, so a step costs little memory."""
 
-    def __init__(self, session: Store, after: Inputs, label: str, merge_key: str) -> None:
+    def __init__(self, session: "Session", after: Inputs, label: str, merge_key: str) -> None:
         super().__init__(label)
         self.session, self.before, self.after = session, session.value, after
         self.merge_key, self.time = merge_key, time.monotonic()
@@ -36,6 +37,7 @@ class _Edit(QUndoCommand):
 
     def undo(self) -> None:
         self.session.show(self.before)
+        self.session.announced.emit(_("Undone: {edit}").format(edit=self.text()))  # it may be on another tab
 
 
 class Session(Store):

@@ -59,6 +59,8 @@ QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItem
     width: 12px; height: 12px; border: 1px solid {faint}; border-radius: 2px; background: {paper}; }}
 QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QCheckBox::indicator:unchecked:focus {{ border-color: {accent}; background: {tint}; }}
+QComboBox:focus {{ color: {accent}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QSplitter::handle {{ background: transparent; }}
 """
 
@@ -81,12 +83,11 @@ def apply(application: QApplication, choice: str = "system") -> None:
     _current = DARK if choice == "dark" or (choice == "system" and desktop_is_dark) else LIGHT
     colours, role = QPalette(colour("ground")), QPalette.ColorRole
     roles = {
-        "ink": (role.WindowText, role.Text, role.ButtonText, role.ToolTipText, role.HighlightedText),
-        "paper": (role.Base, role.Button, role.ToolTipBase),
+        "ink": (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
+        "paper": (role.Base, role.Button, role.ToolTipBase, role.HighlightedText),
         "ground": (role.Window, role.AlternateBase),
         "faint": (role.PlaceholderText,),
-        "tint": (role.Highlight,),
-        "accent": (role.Link, role.LinkVisited, role.Accent),
+        "accent": (role.Highlight, role.Link, role.LinkVisited, role.Accent),
     }
     for ink, names in roles.items():
         for name in names:

@@ -1,4 +1,4 @@
-"""A line in side view. Pipes are to scale; the bodies of other components are only symbols."""
+"""A line in side view. Pipes are to scale; the other components are only symbols, and turn nothing."""
 
 import math
 
@@ -52,11 +52,20 @@ def line_drawing(title: str, line: Line, chosen: int | None = None) -> Drawing:
         outline += [_moved(end, angle, 0, -last / 2), _moved(at, angle, -back, -first / 2)]
         fill: Ink = "hot" if index == chosen else "metal"
         items.append(Shape(outline, fill=fill))
-        if len(line.components) <= 25 or index == chosen:
+        is_small = not isinstance(component, Pipe | Silencer)
+        if is_small and index % 2:  # small neighbours' numbers take turns at the side and on the body
+            labels.append(Caption(_moved(at, angle, length / 2), str(index + 1)))
+        elif len(line.components) <= 25 or index == chosen:
             is_steep = abs(angle) > math.pi / 4
             side = _moved(at, angle, length / 2, math.copysign(max(first, last) / 2, angle) if is_steep else -first / 2)
             size_text = f"{kinds.LENGTH.text(length)}, Ø {kinds.SMALL_LENGTH.text(last)}"
-            text = size_text if isinstance(component, Pipe) else _(component.title) if length > bores[0] else ""
+            text = (
+                size_text
+                if isinstance(component, Pipe)
+                else _(component.title)
+                if isinstance(component, Silencer)
+                else ""
+            )
             is_brief = len(line.components) > 5 and index not in (chosen, line.stack_index)
             labels.append(
                 Caption(

@@ -56,7 +56,7 @@ def fleet_report(study: Study, cases: Sequence[Case], progress: Progress = no_pr
             _("Method and assumptions"), [*([Text(_("Warnings"), warnings, bullets=True)] if warnings else []), *notes]
         )
     )
-    survey = _("Stack readings: {survey}").format(survey=_(first.survey)) if first.survey else ""
+    survey = _("Stack readings: {survey}").format(survey=first.survey) if first.survey else ""
     subtitle = "  ·  ".join(
         filter(None, (scope, _("Method: {method}").format(method=_(METHODS[first.method])), survey))
     )

@@ -167,7 +167,12 @@ def station_page(fleet: Fleet, progress: Progress) -> View:
     cases = [case for case in fleet.cases if case.station == fleet.chosen.station]
     assessments = assess_all(cases, progress)
     sheet = station_sheet(heading_line(fleet.company, assessments), assessments, highlight=cases.index(fleet.chosen))
-    return View(conclusion(assessments), [[sheet], [limits_chart(assessments), loss_chart(assessments)]])
+    return View(conclusion(assessments), [[sheet]], assessments)
+
+
+def station_charts(fleet: Fleet, progress: Progress) -> View:
+    view = station_page(fleet, progress)
+    return View(view.answer, [[limits_chart(view.result), loss_chart(view.result)]])
 
 
 def recorded_page(fleet: Fleet, progress: Progress) -> View:

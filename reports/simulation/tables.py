@@ -21,7 +21,7 @@ AIR_FIGURES = (
     "peak_pressure", "peak_temperature", "equivalence_ratio", "ignition_delay", "specific_fuel_use",
 )  # fmt: skip
 _CAN_BE_LOST = ("brake_power", "indicated_power", "indicated_work", "brake_efficiency", "indicated_efficiency", "imep")
-DRUMS, BARRELS = Kind("55 gal/h", digits=5), Kind("bbl/h", digits=5)
+DRUMS, BARRELS = Kind("× 55 gal/h", digits=5), Kind("bbl/h", digits=5)
 
 
 def _columns(last: str) -> list[Column]:

@@ -39,7 +39,9 @@ def empty_parts(study: Study) -> dict[str, list[str]]:
             empty.setdefault(declaration.group, []).append(_(declaration.label))
     if details.sketch_map is None:
         empty.setdefault(PARTS[1], []).append(_("Sketch map"))
-    return empty
+    if not any(test.runs for test in study.survey.tests):
+        empty[PARTS[4]] = [_("Readings")]
+    return {part: empty[part] for part in PARTS if part in empty}
 
 
 def _entered(study: Study, part: str, *more: tuple[str, str]) -> Text:
@@ -87,7 +89,7 @@ def emissions_report(
     sections[1:5] = [replace(section, sheet=_("1–4. General")) for section in sections[1:5]]
     sections.append(Section(_("Annex: readings"), runs.readings_tables(fleet), new_page=False))
     scope = tests[0].name if len(tests) == 1 else ", ".join(dict.fromkeys(test.station for test in tests))
-    subtitle = "  ·  ".join(filter(None, (scope, _(survey.name))))
+    subtitle = "  ·  ".join(filter(None, (scope, survey.name)))
     files = [(each.name, each.data) for each in details.attachments if not each.is_image]
     return Report(
         _("Stack emissions report"),

@@ -15,7 +15,7 @@ from solvers.stack import LimitSet
 from solvers.stack.readings import CONCENTRATION
 from solvers.stack.result import NORMAL_FLOW, NORMAL_TEMPERATURE, POLLUTANTS
 from study.document import Study
-from study.emissions import Judged, judge_test, judge_tests, outliers, overdue
+from study.emissions import Judged, judge_test, outliers, overdue
 from study.stack import PARTS
 
 
@@ -32,7 +32,7 @@ def _judged(study: Study) -> Judged | None:
 
 def _untested(study: Study) -> View:
     headline = _("{engine} has no run in the survey “{survey}”. Add one on the Calculate page, or import a file.")
-    return View(Answer(headline.format(engine=study.case().name, survey=_(study.survey.name))))
+    return View(Answer(headline.format(engine=study.case().name, survey=study.survey.name)))
 
 
 def plan(shown: Shown, progress: Progress) -> View:
@@ -47,6 +47,8 @@ def _run_answer(judged: Judged, index: int) -> Answer:
         text = _("{engine}, run {run}, fails a check, but counts for the reason recorded.")
     elif barred:
         text = _("{engine}, run {run}, fails a binding check and stays out of the verdict it affects.")
+    if result.outcomes[0].notice.code == "no_readings":
+        return Answer(str(result.outcomes[0].notice))
     flow = _("Dry flow at {temperature}").format(temperature=NORMAL_TEMPERATURE.text(result.normal_temperature))
     figures = [
         (_("Stack velocity"), Amount(result.velocity, kinds.VELOCITY)),
@@ -89,15 +91,26 @@ def judge(shown: Shown, progress: Progress) -> View:
 
 def fleet(shown: Shown, progress: Progress) -> View:
     study = shown.study
-    tests = [test for test in study.survey.tests if test.runs]
-    if not tests:
+    judged, refusals = [], []
+    for done, test in enumerate(study.survey.tests):
+        progress(done / len(study.survey.tests))
+        try:
+            judged += [judge_test(study, study.survey, test)] if test.runs else []
+        except Refusal as refusal:  # a run that is still being typed must not hide the others
+            refusals.append(refusal)
+    if not judged:
+        if refusals:
+            raise refusals[0]
         return _untested(study)
-    judged, chosen = (
-        judge_tests(study, study.survey, tests, progress),
-        study.survey.find(study.station.name, study.engine.name),
+    chosen, limits = study.survey.find(study.station.name, study.engine.name), study.stack.limits
+    table = verdicts.fleet_table(
+        judged, limits, next((n for n, each in enumerate(judged) if each.test is chosen), None)
     )
-    table = verdicts.fleet_table(judged, study.stack.limits, tests.index(chosen) if chosen in tests else None)
-    return View(verdicts.fleet_answer(judged, study.stack.limits), [[verdicts.fleet_chart(judged)], [table]], judged)
+    answer = verdicts.fleet_answer(judged, limits)
+    left_out = [_("Left out: {reason}").format(reason=refusal) for refusal in refusals]
+    return View(
+        replace(answer, warnings=[*left_out, *answer.warnings]), [[verdicts.fleet_chart(judged)], [table]], judged
+    )
 
 
 def _trend(dated: list[tuple[str, Judged]], name: str, limits: LimitSet) -> Chart:
@@ -124,9 +137,9 @@ def history(shown: Shown, progress: Progress) -> View:
             try:
                 tested.append((survey, judge_test(study, survey, test)))
             except Refusal as refusal:
-                warnings.append(f"{_(survey.name)}: {refusal}")
+                warnings.append(f"{survey.name}: {refusal}")
     tested.sort(key=lambda pair: pair[1].date or datetime.date.max)
-    dated = [(f"{each.date:%m/%Y}" if each.date else _(survey.name), each) for survey, each in tested]
+    dated = [(f"{each.date:%m/%Y}" if each.date else survey.name, each) for survey, each in tested]
     trends: list[Block] = [
         _trend(dated, name, study.stack.limits)
         for name in verdicts.measured_pollutants([each for _label, each in dated])[:4]
@@ -139,9 +152,7 @@ def history(shown: Shown, progress: Progress) -> View:
     if late := overdue(study, station, engine, datetime.date.today()):
         warnings.insert(0, str(late))
     headline = _("Surveys of {engine}: {count}. Readings that stand apart in “{survey}”: {apart}.")
-    headline = headline.format(
-        engine=study.case().name, count=len(dated), survey=_(study.survey.name), apart=len(apart)
-    )
+    headline = headline.format(engine=study.case().name, count=len(dated), survey=study.survey.name, apart=len(apart))
     return View(Answer(headline, "warn" if late or apart else "info", warnings=warnings), [trends, [table]])
 
 

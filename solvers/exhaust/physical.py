@@ -5,7 +5,7 @@ import math
 from resources import kinds
 from resources.translation import N_
 from resources.units import Amount
-from solvers.exhaust.components import Line, Pipe, Silencer
+from solvers.exhaust.components import Line, Pipe, Silencer, Transition
 from solvers.exhaust.flow import Flow
 from solvers.exhaust.result import MACH, LineResult, Share
 from solvers.flue_gas import density
@@ -51,6 +51,9 @@ def solve(line: Line, flow: Flow) -> LineResult:
         if isinstance(component, Pipe) and inlet != outlet:
             message = N_("Component {number} changes the bore with no cone, so a sudden step is counted.")
             notices.append(notice("sudden_step", message, number=index + 1))
+        elif isinstance(component, Transition) and inlet == outlet:
+            message = N_("Component {number} changes nothing yet: give it an outlet bore, or change the next pipe's.")
+            notices.append(notice("idle_transition", message, number=index + 1))
     return summarised("physical", line, flow, shares, rows[-1][-1], notices)
 
 

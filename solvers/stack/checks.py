@@ -27,6 +27,9 @@ def _outcome(code: str, label: str, holds: bool, otherwise: Any, template: str, 
 def check_run(
     run: Run, result: RunResult, site: Site, analyser: Analyser, thresholds: Thresholds, altitude: float | None
 ) -> Outcomes:
+    if result.velocity is None and not result.fractions and not result.concentrations:
+        yield _outcome("no_readings", N_("Readings"), False, "invalid", N_("This run has no readings yet."))
+        return
     yield from _traverse(run, site, thresholds)
     yield from _sample(run, result)
     yield from _train(run, result, thresholds)
@@ -46,7 +49,7 @@ def _traverse(run: Run, site: Site, thresholds: Thresholds) -> Outcomes:
     except InputError as error:
         yield Outcome(label, "invalid", error.notice)
     else:
-        if count > 1:
+        if count:
             text = N_(
                 "{count} points were read; with the ports at B = {before} D and A = {after} D, {fewest} are needed."
             )

@@ -13,7 +13,7 @@ from solvers.notices import InputError, notice
 GAS_PERCENT = kinds.PERCENT.with_digits(4)
 PPM = kinds.PARTS_PER_MILLION
 CONCENTRATION = Kind("mg/Nm³")
-MERCURY = Kind("mmHg", "inHg", digits=5)
+MERCURY = Kind("mmHg", digits=5)
 CATCH = Kind("mg", digits=3)
 SAMPLING_RATE = Kind("L/min", "ft³/min", digits=3)
 

@@ -34,7 +34,7 @@ def import_survey(parent: QWidget, session: Session, path: Path | None = None, t
             with refusals_shown(parent):
                 session.replace(joined(session.study, survey, dialog.destination()), _("Import a survey"))
                 message = _("Imported into the survey “{name}”. Engines: {count}.")
-                session.announced.emit(message.format(name=_(session.study.survey.name), count=len(survey.tests)))
+                session.announced.emit(message.format(name=session.study.survey.name, count=len(survey.tests)))
                 return True
     return False
 

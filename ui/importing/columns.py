@@ -14,6 +14,7 @@ from study.importing import Field
 from study.importing.layout import Column
 from study.importing.quantities import possible_units
 from study.importing.tables import Preview, Table
+from study.stations import name_key
 from ui import theme
 from ui.widgets.basic import Picker, tooltip
 
@@ -27,7 +28,7 @@ class ColumnList(QTableWidget):
 
     def __init__(self, fields: Sequence[Field]) -> None:
         super().__init__(0, 6)
-        self._fields = sorted(fields, key=lambda field: _(field.label))
+        self._fields = sorted(fields, key=lambda field: name_key(_(field.label)))
         self.names: list[str] = []
         self.setAccessibleName(_("Columns"))
         self.setHorizontalHeaderLabels(

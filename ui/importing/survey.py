@@ -56,7 +56,7 @@ class SurveyDialog(ImportDialog):
     def build(self) -> None:
         study = self._study
         self.target = Picker(_("Import into"), 24)
-        self.target.offer([_("A new survey"), *(_(survey.name) for survey in study.surveys)], 0)
+        self.target.offer([_("A new survey"), *(survey.name for survey in study.surveys)], 0)
         self.target.activated.connect(self._retarget)
         self.name = QLineEdit(self.preview.result.survey.name if self.preview.result else self.preview.source.name)
         self.name.setMaxLength(280)

@@ -8,16 +8,19 @@ from PySide6.QtWidgets import QListWidget, QMenu, QPushButton
 from reports.exhaust import views
 from reports.exhaust.tables import names_of
 from resources.translation import N_, _
+from resources.units import INCH
 from solvers.declare import Inputs, choice
+from solvers.design.sizing import STANDARD_SIZES
 from solvers.exhaust import Line, Pipe, Silencer
 from solvers.exhaust.components import Component
+from solvers.exhaust.resizing import silencer_area
 from study.cases import DUTIES, LINES
 from study.stations import shipped_station
 from ui.dialogs import refusals_shown
 from ui.exporting import Export
 from ui.store import Store
 from ui.tab import Tab
-from ui.widgets.basic import add_action, button, fill_list, label, row
+from ui.widgets.basic import Picker, add_action, button, fill_list, label, row
 from ui.widgets.form import Form
 
 
@@ -41,6 +44,9 @@ class ExhaustTab(Tab):
         up = button("↑", self.move_up, help=_("Move towards the engine"))
         down = button("↓", self.move_down, help=_("Move towards the mouth"))
         self.add_input(row(self.add, button(_("Remove"), self.remove_component), up, down))
+        self.sizes = Picker(_("Silencer size"))
+        self.sizes.activated.connect(self._set_size)
+        self._size_row = self.add_input(row(label(_("Silencer size")), self.sizes))
         self.form = self.add_form(self._component_path, applies=views.applies, defaults=self._shipped)
         self.add_input(button(_("Copy from the other line"), self.copy_other))
         self.add_page(_("Line"), views.line_page)
@@ -76,11 +82,21 @@ class ExhaustTab(Tab):
         self.owner.setText(_("This engine has lines of its own.") if study.engine.equipment else shared)
         fill_list(self.components, names_of(self.line), self.index)
         self.form.refresh()
+        component = self.line.components[self.index]
+        self._size_row.setVisible(isinstance(component, Silencer))
+        if isinstance(component, Silencer):
+            near = (n for n, size in enumerate(STANDARD_SIZES) if abs(silencer_area(size) / component.area - 1) < 0.01)
+            self.sizes.offer([f"{size / INCH:.0f} in" for size in STANDARD_SIZES], next(near, -1))
+
+    def _set_size(self, position: int) -> None:
+        self.session.edit(
+            {f"{self._component_path()}.area": silencer_area(STANDARD_SIZES[position])}, _("Silencer size")
+        )
 
     def add_component(self, kind: type[Component]) -> None:
         """After the chosen one, and sized to suit it."""
         index, bore = self.index, self.line.bores()[self.index][1]
-        sizes = {Pipe: {"bore": bore}, Silencer: {"area": max(round(0.7854 * bore**2, 4), 0.002)}}
+        sizes = {Pipe: {"bore": bore}, Silencer: {"area": max(round(silencer_area(bore), 4), 0.002)}}
         components = list(self.line.components)
         components.insert(index + 1, kind().with_values(sizes.get(kind, {})))
         self._set(components, index + 1, _("Add component"))

@@ -17,6 +17,7 @@ class ResultsTab(Tab):
         self.clear = button(_("Clear the sheet"), self._clear)
         hint = label(_("Record, on the Simulation tab, adds a case here."), "faint", wrap=False)
         self.add_page(_("Station sheet"), views.station_page)
+        self.add_page(_("Station charts"), views.station_charts)
         self.recorded = self.add_page(
             _("Recorded cases"), views.recorded_page, above=row(self.remove, self.clear, hint, None)
         )

@@ -4,6 +4,7 @@ from reports.blocks import View
 from reports.simulation import views
 from resources import kinds
 from resources.translation import _
+from solvers.notices import Refusal
 from study import editing
 from study.cases import Case
 from study.stations import Conditions, Equipment, shipped_station
@@ -54,7 +55,12 @@ class SimulationTab(Tab):
             )
         )
         typed = _("Stack readings: typed in") if case.reading else _("No stack readings: ambient temperature assumed")
-        self.source.setText(_("Stack readings: {survey}").format(survey=_(case.survey)) if case.survey else typed)
+        self.source.setText(_("Stack readings: {survey}").format(survey=case.survey) if case.survey else typed)
+        if case.reading is None and (test := self.session.study.survey.find(case.station, case.engine)):
+            try:
+                test.reading()
+            except Refusal as refusal:
+                self.source.setText(str(refusal))
         self.published.setVisible(case.method == "published")
         plain = case.changed(conditions=Conditions())
         for name, value in (

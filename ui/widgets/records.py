@@ -13,6 +13,7 @@ from resources.translation import _
 from solvers.declare import Declaration, Inputs, walk
 from solvers.notices import InputError
 from study.typing_in import as_text, from_text
+from ui import theme
 from ui.store import Store
 from ui.widgets.basic import button, label, row, stack_in, tooltip
 from ui.widgets.editors import ChoiceEditor
@@ -33,11 +34,13 @@ class _Model(QAbstractTableModel):
         self.store, self.location, self.columns = store, location, columns
         self.records: tuple[Inputs, ...] = ()
         self.path: str | None = None
+        self._rejected: dict[tuple[int, int], str] = {}  # typed texts that stay in view, in red, and are not stored
 
     def refresh(self) -> None:
-        self.path = locate(self.location)
+        earlier, self.path = self.path, locate(self.location)
         records = () if self.path is None else self.store.value.value_at(self.path)
-        if len(records) != len(self.records):
+        if len(records) != len(self.records) or self.path != earlier:
+            self._rejected.clear()
             self.beginResetModel()
             self.records = records
             self.endResetModel()
@@ -71,8 +74,11 @@ class _Model(QAbstractTableModel):
         if declaration.editor == "flag":
             state = Qt.CheckState.Checked if self.value(index) else Qt.CheckState.Unchecked
             return state if role == Role.CheckStateRole else None
+        rejected = self._rejected.get((index.row(), index.column()))
         if role in (Role.DisplayRole, Role.EditRole):
-            return as_text(declaration, self.value(index))
+            return as_text(declaration, self.value(index)) if rejected is None else rejected
+        if role == Role.BackgroundRole and rejected is not None:
+            return theme.colour("fail", 90)
         if role == Role.TextAlignmentRole and declaration.kind:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
@@ -82,7 +88,11 @@ class _Model(QAbstractTableModel):
             value = not self.value(index)
         elif value == self.data(index):  # reading back rounded text would change the number
             return True
-        return self.write({(index.row(), index.column()): value}, self.records)
+        cell = index.row(), index.column()
+        if not self.write({cell: value}, self.records) and isinstance(value, str):
+            self._rejected[cell] = value
+        self.dataChanged.emit(index, index)
+        return True
 
     def write(self, cells: dict[tuple[int, int], Any], records: tuple[Inputs, ...]) -> bool:
         """All the cells or none. Each is text, or the value of a choice or a flag."""
@@ -97,6 +107,7 @@ class _Model(QAbstractTableModel):
         except ValueError as error:
             self.refused.emit(_("Row {row}: {reason}").format(row=number + 1, reason=error))
             return False
+        self._rejected = {cell: text for cell, text in self._rejected.items() if cell not in cells}
         return self.replace(tuple(changed))
 
     def replace(self, records: tuple[Inputs, ...]) -> bool:
@@ -159,6 +170,7 @@ class RecordGrid(QWidget):
         stack_in(self, self.view, self.error, row(*buttons, None), spacing=4)
         self.error.hide()
         self.view.installEventFilter(self)
+        self.view.itemDelegate().closeEditor.connect(self._move_on)
         self.model.refused.connect(self._show_error)
         store.changed.connect(self.model.refresh)
         self.model.refresh()
@@ -200,6 +212,12 @@ class RecordGrid(QWidget):
         cells = {(each.row(), each.column()): "" for each in chosen if self.model.columns[each.column()][1].optional}
         if cells:
             self.model.write(cells, self.model.records)
+
+    def _move_on(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
+        """Enter goes down, as in a spreadsheet."""
+        current = self.view.currentIndex()
+        if hint == QStyledItemDelegate.EndEditHint.SubmitModelCache and current.row() + 1 < self.model.rowCount():
+            self.view.setCurrentIndex(current.siblingAtRow(current.row() + 1))
 
     def _show_error(self, reason: str) -> None:
         self.error.setText(reason)

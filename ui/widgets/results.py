@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QStackedWidget, QTabBar, QWidget
 from shiboken6 import isValid
 
-from reports.blocks import View
+from reports.blocks import Answer, View
 from resources.translation import _
 from solvers.notices import Cancelled, Progress
 from ui import theme
@@ -213,7 +213,16 @@ class Results(QWidget):
         self._stack.setCurrentIndex(index)
         self.pin.setChecked(self.page.pinned is not None)
         self._name_pin()
+        # The last page's answer must not stand over this one.
+        self.banner.show_answer(self.page.shown.answer if self.page.shown else Answer(_("Calculating…")))
         self.page_changed.emit()
+
+    def take_pins(self, pins: Sequence[View | None]) -> None:
+        """From the tab that this one replaces."""
+        for page, pinned in zip(self.pages, pins, strict=False):
+            page.pinned = pinned
+        self.pin.setChecked(self.page.pinned is not None)
+        self._name_pin()
 
     def _resume(self) -> None:
         self._asked = None

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, QTimer
+from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QShowEvent
 from PySide6.QtWidgets import QMainWindow
 
+from reports.blocks import View
 from resources.translation import _
 from study.document import shipped_study
 from ui import preferences
@@ -31,10 +32,14 @@ class MainWindow(QMainWindow):
         self.session = Session(shipped_study(), self)
         self.files = Files(self, self.session)
         self._pages: dict[str, int] = {}
+        self._pins: dict[str, list[View | None]] = {}
         self.setAcceptDrops(True)
         self.resize(1366, 700)
         if remembers and not self.restoreGeometry(preferences.recall("geometry", QByteArray())):
-            self.resize(self.size().boundedTo(self.screen().availableSize() * 0.96))
+            room = self.screen().availableSize()
+            self.resize(self.size().boundedTo(room * 0.96))
+            if room.width() < 1450:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         self._build(0)
         self.session.changed.connect(self._name_window)
         self.session.history.cleanChanged.connect(self._name_window)
@@ -91,6 +96,7 @@ class MainWindow(QMainWindow):
         """Widgets take their language, units and colours when they are built, so all are built anew."""
         current = self.tabs.currentIndex()
         self._keep_layout()
+        self._pins |= {name: [page.pinned for page in tab.results.pages] for name, tab in self.tabs.tabs.items()}
         self.tabs.stop()
         self.removeToolBar(self.pickers)
         self.takeCentralWidget()
@@ -114,6 +120,7 @@ class MainWindow(QMainWindow):
     def _restore_tab(self, tab: Tab) -> None:
         name = self.tabs.entry.name
         tab.show_page(self._pages.get(name, 0))
+        tab.results.take_pins(self._pins.pop(name, []))
         if self._remembers:
             tab.splitter.restoreState(preferences.recall(f"splitter/{name}", QByteArray()))
 

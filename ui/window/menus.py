@@ -1,12 +1,13 @@
 """The menu bar."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QActionGroup, QDesktopServices, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QActionGroup, QGuiApplication, QKeySequence, QTextCursor
+from PySide6.QtWidgets import QMenu, QMenuBar, QPlainTextEdit
 
 from resources import VERSION, display
 from resources.translation import _
@@ -119,8 +120,17 @@ class Menus(QMenuBar):
         calibrate(self.main, self.main.session)
 
     def _open_log(self) -> None:
-        if not QDesktopServices.openUrl(QUrl.fromLocalFile(log_path())):
-            show_message(self.main, _("The log is in {path}").format(path=log_path()), warning=False)
+        """In a window of our own, since a workstation may have no program for a .log file."""
+        viewer = QPlainTextEdit(self.main, readOnly=True)
+        viewer.setWindowFlag(Qt.WindowType.Window)
+        viewer.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        viewer.setWindowTitle(str(log_path()))
+        viewer.setPlaceholderText(_("The log is empty."))
+        with suppress(OSError):
+            viewer.setPlainText(log_path().read_text("utf-8", "replace"))
+        viewer.moveCursor(QTextCursor.MoveOperation.End)
+        viewer.resize(900, 500)
+        viewer.show()
 
     def _about(self) -> None:
         credit = _(

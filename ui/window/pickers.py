@@ -72,7 +72,7 @@ class Pickers(QToolBar):
         study = self.session.study
         self.station.offer([station.name for station in study.stations], study.chosen_station)
         self.engine.offer([engine.name for engine in study.station.engines], study.chosen_engine)
-        self.survey.offer([_(survey.name) for survey in study.surveys], study.active_survey)
+        self.survey.offer([survey.name for survey in study.surveys], study.active_survey)
         self.methods.button(list(METHODS).index(study.method)).setChecked(True)
 
     def _choose_station(self, index: int) -> None:

@@ -92,6 +92,7 @@ def test_refusals_name_the_field(changes, field):
         ({"gel_gain": None}, "no_gel_gain", "warn"),
         ({"points": (), "velocity_head": 0, "stack_temperature": 480}, "no_flow", "invalid"),
         ({}, "points", "pass"), ({"points": TRAIN.points[:6]}, "points", "invalid"),
+        ({"points": TRAIN.points[:1]}, "points", "invalid"),
         ({"yaw_angle": math.radians(20)}, "cyclonic_flow", "pass"), ({"yaw_angle": -0.36}, "cyclonic_flow", "invalid"),
         ({}, "isokinetic", "pass"), ({"meter_volume": 1.15}, "isokinetic", "invalid_particulate"),
         ({}, "time_per_point", "pass"), ({"duration": 8 * 180}, "time_per_point", "warn"),

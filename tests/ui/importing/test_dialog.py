@@ -114,7 +114,7 @@ def test_a_window_of_a_log_joins_an_existing_survey_as_a_run(window, previewing)
     def act(dialog, settle):
         assert dialog.start.placeholderText() == "10:00:00"
         QTest.keyClicks(dialog.start, "10:01")
-        pick(dialog.target, "July 2010")
+        pick(dialog.target, "ABRUS 07/2010")
         settle()
         pick(dialog.options["no_data"], "Not available")
         pick(dialog.station, "Baeza")

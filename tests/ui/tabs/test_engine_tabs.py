@@ -9,7 +9,7 @@ from reports.blocks import Chart, Map
 from resources.units import HORSEPOWER, RPM
 from solvers.exhaust import Elbow
 from solvers.notices import Refusal
-from tests.ui.acting import answering, click, export, pick, type_into
+from tests.ui.acting import answering, click, export, pick, turn_to, type_into
 from ui import cli
 
 
@@ -91,8 +91,7 @@ def test_record_puts_the_case_in_results_until_the_sheet_is_cleared(window):
 
 def test_the_fleet_sorts_and_its_rows_copy_and_choose_their_engine(window):
     tab = window.show_tab("results")
-    tab.show_page(2)
-    assert len(tab.settle().blocks[0].rows) == 35
+    assert len(turn_to(tab, "Fleet").blocks[0].rows) == 35
     grid = tab.fleet.board.cards[0].grid
     grid.sortByColumn(3, Qt.SortOrder.DescendingOrder)
     grid.selectRow(0)
@@ -114,6 +113,14 @@ def test_a_line_is_edited_and_the_simulation_follows(window):
     backpressure = tab.settle().result.backpressure
     assert [each.type for each in tab.line.components] == ["pipe", "elbow", "silencer", "pipe"]
     assert window.show_tab("simulation").settle().result.modified.backpressure == approx(backpressure)
+
+
+def test_a_silencer_is_chosen_by_its_size(window):
+    tab = window.show_tab("exhaust")
+    tab.components.setCurrentRow(1)
+    assert tab.sizes.currentText() == "18 in"
+    pick(tab.sizes, "22 in")
+    assert tab.line.components[1].area == approx(2.64 * 0.3048**2, 1e-3)
 
 
 def test_a_line_that_would_choke_says_so_and_the_last_pipe_cannot_go(window):

@@ -40,7 +40,7 @@ def test_a_new_survey_is_typed_in_and_drives_the_engine_tabs(window):
     assert page(window, CALCULATE).settle().result.results[0].velocity == approx(36.002 / 2**0.5, 3e-3)
     assert window.show_tab("exhaust").settle().result.mass_flow == approx(3.36 / 2**0.5, 3e-3)
     assert page(window, HISTORY).settle().blocks[0].series[0].y == approx([2314.9e-6, 2314.9e-6 * 1000 / 1225.32], 1e-3)
-    pick(window.pickers.survey, "July 2010")
+    pick(window.pickers.survey, "ABRUS 07/2010")
     assert window.show_tab("exhaust").settle().result.mass_flow == approx(3.36, 1e-3)
 
 
@@ -73,3 +73,17 @@ def test_the_report_lists_its_empty_parts_first_and_carries_its_attachments(wind
         export(window, path)
     reader = PdfReader(path)
     assert reader.pages[0].images and len(reader.attachments) == 1
+
+
+def test_an_unfinished_run_is_not_valid_and_does_not_hide_the_fleet(window):
+    tab = page(window, CALCULATE)
+    click(tab.runs, "Add")
+    assert tab.settle().answer.headline == "This run has no readings yet."
+    click(page(window, POINTS), "Add the plan's points")
+    model = tab.points.model
+    assert model.rowCount() == 24
+    for row, text in enumerate(("58", "-4")):
+        model.setData(model.index(row, 0), text)
+    assert (model.data(model.index(1, 0)), model.records[1].velocity_head) == ("-4", None)
+    answer = page(window, FLEET).settle().answer
+    assert "of 34" in answer.headline and "Lago Agrio ALCO 1, run 2" in answer.warnings[0]

@@ -109,11 +109,14 @@ def test_stations_and_engines_are_added_renamed_and_removed(window, tmp_path):
 
 def test_language_units_and_colours_change_in_place_and_keep_the_work(window, qtbot):
     edit(window)
+    pinned = window.tabs.current().settle()
+    window.tabs.current().results.pin.click()
     for name, value in (("language", "es"), ("units", "field"), ("theme", "dark")):
         window.prefer(name, value)
     qtbot.waitUntil(lambda: window.tabs.tabText(0) == "Simulación")
     figures = dict(window.tabs.current().settle().answer.figures)
     assert str(figures["Contrapresión existente"]).split() == ["6,205", "inH2O"]
+    assert window.tabs.current().results.page.pinned is pinned
     assert window.palette().window().color().lightness() < 60
     window.session.history.undo()
     assert window.session.study == shipped_study()

@@ -5,16 +5,17 @@ from functools import partial
 from reports.stack import plan, views
 from reports.stack.report import emissions_report, empty_parts
 from resources.translation import _
-from solvers.stack import Calibration, Point
+from solvers.stack import Calibration, Point, plan_traverse
+from study.emissions import site_of
 from study.stack import Planning
 from study.stations import name_key
-from ui.dialogs import ask, refusals_shown
+from ui.dialogs import ask, refusals_shown, show_message
 from ui.exporting import Export, export_report
 from ui.tab import Tab
 from ui.tabs.stack.attachments import Attachments
 from ui.tabs.stack.limits import Limits
 from ui.tabs.stack.runs import Runs, Surveys, site_applies
-from ui.widgets.basic import button, column, label
+from ui.widgets.basic import button, column, label, row
 from ui.widgets.records import RecordGrid
 
 
@@ -32,7 +33,8 @@ class StackTab(Tab):
         self.attachments = Attachments(session)
         self.points = RecordGrid(session, partial(self.runs.run_path, "points"), Point)
         calibrations = RecordGrid(session, partial(self.runs.run_path, "calibrations"), self._new_calibration)
-        grids = column(label(_("Readings point by point. They outrank the run's means."), "title"), self.points)
+        heading = label(_("Readings point by point. They outrank the run's means."), "title", wrap=False)
+        grids = column(row(heading, None, button(_("Add the plan's points"), self._add_planned_points)), self.points)
         self.add_page(_("Plan"), views.plan, panel=[self.planning, sheets])
         self.add_page(_("Calculate"), views.calculate, panel=[self.runs])
         self.add_page(_("Points"), views.points, panel=[self.runs], instead=grids)
@@ -63,7 +65,7 @@ class StackTab(Tab):
                 title,
                 title.replace(":", ""),
                 partial(emissions_report, study, survey, tests),
-                self._confirm_empty_parts,
+                partial(self._confirm, any(test.runs for test in tests)),
             )
             for title, (_name, tests) in zip(titles, scopes, strict=True)
         ]
@@ -72,7 +74,10 @@ class StackTab(Tab):
             Export(_("Field sheet"), f"{_('Field sheet')} {study.case().name}", partial(plan.field_sheet, study)),
         ]
 
-    def _confirm_empty_parts(self) -> bool:
+    def _confirm(self, has_runs: bool) -> bool:
+        if not has_runs:
+            show_message(self, _("There is no run to report in this survey."))
+            return False
         lines = [f"{_(part)}: {'; '.join(fields)}" for part, fields in empty_parts(self.session.study).items()]
         question = "\n".join([_("These fields of the report are still empty:"), "", *lines])
         return not lines or ask(self, question, [_("Export anyway")]) == 0
@@ -82,6 +87,17 @@ class StackTab(Tab):
         taken = {each.gas for each in self.session.study.value_at(path)} if path else set()
         gases = ("nitric_oxide", "carbon_monoxide", "sulphur_dioxide", "oxygen", "carbon_dioxide", "nitrogen_dioxide")
         return Calibration(gas=next((gas for gas in gases if gas not in taken), "nitrogen_oxides"))
+
+    def _add_planned_points(self) -> None:
+        study, test = self.session.study, self.runs.test
+        if test is None or not test.runs:
+            self.runs.add_run()
+        path, test = self.runs.run_path("points"), self.runs.test
+        assert path and test
+        with refusals_shown(self):
+            points = self.session.study.value_at(path)
+            lacking = plan_traverse(site_of(study, test), thresholds=study.stack.thresholds).points - len(points)
+            self.session.edit({path: (*points, *[Point()] * lacking)}, _("Add the plan's points"))
 
     def _export_sheet(self) -> None:
         export_report(self, self.exports()[-1])

@@ -135,7 +135,7 @@ class Surveys(QWidget):
     def remove_survey(self) -> None:
         study, index = self.session.study, self.session.study.active_survey
         question = _("Remove the survey “{name}” and all its readings? Undo brings them back.").format(
-            name=_(study.survey.name)
+            name=study.survey.name
         )
         if len(study.surveys) == 1:
             show_message(self, _("At least one must remain."))

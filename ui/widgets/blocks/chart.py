@@ -207,14 +207,18 @@ class ChartCard(PlotCard):
                 nearest.append((float(np.nanmin(distance)), number, int(np.nanargmin(distance))))
         if not nearest:
             return lines
-        closest, number, index = min(nearest)
+        _closest, number, index = min(nearest)
         at = self._points[number][0][index]
         self.show_cursor(index, number)
         lines.append(chart.categories[round(at)] if chart.categories else chart.x.kind.text(_in_si(chart.x, at)))
-        for distance, number, index in nearest[:10]:
-            if distance < closest + 12:
-                value = chart.y.kind.text(_in_si(chart.y, self._points[number][1][index]))
-                lines.append(f"{self._series[number].name or chart.y.label}: {value}")
+        for _distance, number, own in nearest[:10]:
+            xs, ys = self._points[number]
+            # Curves on one grid are read at the same step; any other only if it has a point at the cursor's line.
+            own = index if index < len(xs) and xs[index] == at else own
+            if abs(xs[own] - at) < 2 * x_size:
+                lines.append(
+                    f"{self._series[number].name or chart.y.label}: {chart.y.kind.text(_in_si(chart.y, ys[own]))}"
+                )
         if nearest[0][1] == 0:
             self.cursor_moved.emit(nearest[0][2])
         return lines

@@ -189,6 +189,7 @@ class TableCard(Card):
             longest = sorted((row[index] for row in self.model.texts[:300]), key=len)[-3:]
             needed = max([0, *(width(text) * slack for text in longest), *map(width, head.split())])
             self._needs.append(int(needed) + width(self.model.indents[index]) + _PADDING - 4)
+        self.setMinimumWidth(min(sum(self._needs) + 30, 380))  # a plot beside it can shrink; figures cannot
         self._fit()
 
     def preferred_width(self) -> int:
