@@ -1,15 +1,15 @@
 """Starts the window, or the command line when given a command."""
 
-import multiprocessing
+import os
 import sys
 
 
 def main() -> int:
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them reads every installed package
     from ui.cli import run
 
     return run(sys.argv[1:])
 
 
 if __name__ == "__main__":
-    multiprocessing.freeze_support()
     sys.exit(main())

@@ -22,16 +22,6 @@ class _Edit(QUndoCommand):
         self.session, self.before, self.after = session, session.value, after
         self.merge_key, self.time = merge_key, time.monotonic()
 
-    def id(self) -> int:
-        return 1 if self.merge_key else -1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other.merge_key != self.merge_key or other.time - self.time > _PAUSE:
-            return False
-        self.after, self.time = other.after, other.time
-        self.setObsolete(self.after == self.before)
-        return True
-
     def redo(self) -> None:
         self.session.show(self.after)
 
@@ -48,6 +38,7 @@ class Session(Store):
         self.path: Path | None = None
         self.history = QUndoStack(self)
         self.history.setUndoLimit(1000)
+        self._last: _Edit | None = None
 
     @property
     def study(self) -> Study:
@@ -58,15 +49,31 @@ class Session(Store):
         return not self.history.isClean()
 
     def replace(self, value: Inputs, label: str = "", merge_key: str = "") -> None:
-        if value != self.value:
-            self.history.push(_Edit(self, value, label, merge_key))
+        if value == self.value:
+            return
+        last, history = self._last, self.history
+        # Merged here and not by Qt, since PySide never frees the Python side of a command that Qt has merged.
+        is_open = not history.canRedo() and not history.isClean()
+        if last and is_open and merge_key == last.merge_key != "" and time.monotonic() - last.time < _PAUSE:
+            self._extend(last, value)
+        else:
+            self._last = _Edit(self, value, label, merge_key)
+            history.push(self._last)
+
+    def _extend(self, last: _Edit, value: Inputs) -> None:
+        last.after, last.time = value, time.monotonic()
+        self.show(value)
+        if value == last.before:  # typed back to where it began, so there is nothing to undo
+            self._last = None
+            last.setObsolete(True)
+            self.history.undo()
 
     def choose(self, station: int, engine: int) -> None:
         """Looking at another engine is not an edit."""
         self.show(self.study.choosing(station, engine))
 
     def open(self, study: Study, path: Path | None, *, modified: bool = False) -> None:
-        self.path, self.value = path, study
+        self.path, self.value, self._last = path, study, None
         self.history.clear()
         if modified:
             self.history.resetClean()

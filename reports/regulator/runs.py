@@ -12,7 +12,7 @@ from solvers.regulator import RegulatorCase, RegulatorResult, solve
 from solvers.regulator.inputs import KINDS
 from study.remember import remembered
 
-solved = remembered(solve, 14)  # all that a report needs, at about 2 MB each
+solved = remembered(solve, 6)  # all that one page needs, at about 2 MB each
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import time
 
 def timed(work, repeats, clock=time.process_time):
     times = []
-    for _repeat in range(repeats, clock=time.process_time):
+    for _repeat in range(repeats):
         start = clock()
         result = work()
         times.append(clock() - start)

@@ -20,7 +20,7 @@ window.resize(1366, 700)
 window.show()
 QApplication.exec()
 """
-PRODUCT = "from ui import cli; cli.run([])"
+PRODUCT = "import main; main.main()"
 # Wraps the event loop to note when the window is on screen, when it has its first answer, and its longest stall.
 WATCH = """
 import json, os, time
@@ -63,7 +63,7 @@ def start_up():
     with tempfile.TemporaryDirectory() as home:
         _shown, answered, stall = start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")
         print(f"first run: answer after {answered:.1f} s; longest stall while numba compiles {stall * 1e3:.0f} ms")
-        runs = [(start(BARE)[0], *start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")[:2]) for _run in range(7)]
+        runs = [(start(BARE)[0], *start(PRODUCT, STATIONLAB_HOME=home, LANGUAGE="es")[:2]) for _run in range(15)]
     bare, shown, answered = map(statistics.median, zip(*runs, strict=True))
     print(f"window: {shown:.2f} s against {bare:.2f} s bare, ratio {shown / bare:.2f} (target 1.5)")
     print(f"its first answer: {answered:.2f} s")

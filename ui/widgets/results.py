@@ -21,8 +21,8 @@ from ui.widgets.blocks.board import Board
 
 _STALE_DELAY = 150  # ms: a quicker answer needs no flicker
 _UNSOLVED = object()
-_PAGES_KEPT = 3
-_seen: list[Board] = []
+_PAGES_KEPT = 2
+_seen: "list[_VeiledBoard]" = []
 
 
 @dataclass(eq=False)
@@ -50,16 +50,19 @@ class _Veil(QWidget):
 
 
 class _VeiledBoard(Board):
+    released = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self.veil = _Veil(self)
 
     def showEvent(self, event: QShowEvent) -> None:
-        """A plot takes megabytes, so only the pages seen last keep theirs. The others are drawn again on return."""
+        """A plot takes megabytes, so only the pages seen last keep theirs. The others are solved again on return."""
         others = [board for board in _seen if board is not self and isValid(board)]
         for board in others[:-_PAGES_KEPT]:
             if not board.isVisible():
                 board.show_rows(())
+                board.released.emit()
         _seen[:] = [*(board for board in others if board.cards or board in others[-_PAGES_KEPT:]), self]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -127,7 +130,8 @@ class Results(QWidget):
         above: QWidget | None,
         instead: QWidget | None,
     ) -> Page:
-        page = Page(title, view, panel, _VeiledBoard())
+        page = Page(title, view, panel, board := _VeiledBoard())
+        board.released.connect(self._forget)
         self.pages.append(page)
         top = instead or above
         self._stack.addWidget(column(top, page.board) if top else page.board)
@@ -139,8 +143,7 @@ class Results(QWidget):
 
     def solve(self, case: Any) -> None:
         self._wanted, page = case, self.page
-        is_blank = page.shown is not None and any(page.shown.rows) and not page.board.cards and not self.is_busy
-        if self._asked and self._asked[0] is page and self._asked[1] == case and not is_blank:
+        if self._asked and self._asked[0] is page and self._asked[1] == case:
             return
         self._asked = (page, case)
         self.runner.request(
@@ -223,6 +226,12 @@ class Results(QWidget):
             page.pinned = pinned
         self.pin.setChecked(self.page.pinned is not None)
         self._name_pin()
+
+    def _forget(self) -> None:
+        page = next(page for page in self.pages if page.board is self.sender())
+        page.case, page.shown = _UNSOLVED, None
+        if self._asked and self._asked[0] is page:
+            self._asked = None
 
     def _resume(self) -> None:
         self._asked = None

@@ -1,3 +1,6 @@
+import gc
+import weakref
+
 import pytest
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtTest import QTest
@@ -79,3 +82,15 @@ def test_pasting_into_a_grid_is_all_or_nothing(window):
     before = store.value
     grid.paste("5\t170\n-1\t170\n")
     assert store.value == before and grid.error.text().startswith("Row 2: Velocity head")
+
+
+def test_typing_back_to_the_start_leaves_nothing_to_undo_and_a_burst_keeps_no_old_studies(window):
+    field, history = window.show_tab("simulation").form.field("speed"), window.session.history
+    type_into(field, "900")
+    passing = weakref.ref(window.session.study)
+    type_into(field, "950")
+    window.tabs.current().settle()
+    gc.collect()
+    assert (history.count(), passing()) == (1, None)
+    type_into(field, "")
+    assert (history.count(), window.session.is_modified) == (0, False)
