@@ -1,0 +1,38 @@
+"""What a release has made public stays. `python -m tests.test_promises` adds today's names to the list."""
+
+import importlib
+import inspect
+import json
+from pathlib import Path
+
+from solvers.declare import walk
+from ui import cli
+
+PROMISED = Path(__file__).parent / "data" / "promised-names.json"
+
+
+def public_names():
+    names = {}
+    for model in ("exhaust", "engine", "design", "stack", "reducer", "regulator"):
+        package = importlib.import_module(f"solvers.{model}")
+        for name in package.__all__:
+            thing = getattr(package, name)
+            names[f"solvers.{model}.{name}"] = list(inspect.signature(thing).parameters) if callable(thing) else []
+    for model in cli.MODELS:
+        command = cli.load_command(model)
+        names[f"{model} inputs"] = [name for name, _declaration, _value in walk(command.inputs())]
+        names[f"{model} outputs"] = list(command.outputs)
+    return names
+
+
+def test_no_released_name_or_argument_has_gone():
+    today, promised = public_names(), json.loads(PROMISED.read_bytes())
+    assert promised.keys() - today.keys() == set()
+    assert {key: gone for key, names in promised.items() if (gone := set(names.split()) - set(today[key]))} == {}
+
+
+if __name__ == "__main__":
+    earlier = json.loads(PROMISED.read_bytes())
+    for key, names in public_names().items():
+        earlier[key] = " ".join(dict.fromkeys([*earlier.get(key, "").split(), *names]))
+    PROMISED.write_text(json.dumps(earlier, indent=1) + "\n")
