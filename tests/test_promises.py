@@ -11,13 +11,18 @@ from ui import cli
 PROMISED = Path(__file__).parent / "data" / "promised-names.json"
 
 
+def arguments(thing):
+    if hasattr(thing, "model_fields"):
+        return list(thing.model_fields)
+    return list(inspect.signature(thing).parameters) if callable(thing) else []
+
+
 def public_names():
     names = {}
     for model in ("exhaust", "engine", "design", "stack", "reducer", "regulator"):
         package = importlib.import_module(f"solvers.{model}")
         for name in package.__all__:
-            thing = getattr(package, name)
-            names[f"solvers.{model}.{name}"] = list(inspect.signature(thing).parameters) if callable(thing) else []
+            names[f"solvers.{model}.{name}"] = arguments(getattr(package, name))
     for model in cli.MODELS:
         command = cli.load_command(model)
         names[f"{model} inputs"] = [name for name, _declaration, _value in walk(command.inputs())]
