@@ -56,7 +56,8 @@ def design_report(question: Question, names: Sequence[str], progress: Progress =
     ]
     if not is_of_fleet:
         point = inputs_table(_("Operating point"), question.proposal.duty.point, keep=_is_in_use)
-        inputs.append(replace(point, rows=[[*row[:-1], ""] for row in point.rows]))  # these derive from the study
+        # Name and value alone: these derive from the study, so none was "entered".
+        inputs.append(replace(point, columns=point.columns[-3:-1], rows=[row[-3:-1] for row in point.rows]))
     sections.append(Section(_("Inputs"), inputs))
     sections.append(
         Section(_("Lines and assumptions"), [*lines, *method_notes("physical"), exhaust.method_notes("physical")])

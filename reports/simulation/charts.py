@@ -72,7 +72,8 @@ def energy_balance(result: EngineResult) -> Chart:
             _("All else"): 1 - result.indicated_efficiency,
         }
     else:
-        names = (_("Brake power"), _("Friction"), _("Walls"), _("Ports"), _("Aftercooler"), _("Exhaust"), _("Unburnt"))
+        losses = (_("Friction"), _("Walls"), _("Manifold"), _("Aftercooler"), _("Exhaust"), _("Unburnt"))
+        names = (_("Brake power"), *losses)
         shares = {name: getattr(result, share) for name, share in zip(names, ENERGY_SHARES, strict=True)}
     y = Axis(_("Share of the fuel's heat"), kinds.PERCENT)
     bars = Series("", range(len(shares)), list(shares.values()), "bars")
