@@ -4,15 +4,15 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollArea, QSizePolicy, QSplitter, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QWidget
 
 from reports.blocks import View
 from solvers.notices import InputError, Progress, Refusal
 from ui.exporting import Export
 from ui.session import Session
-from ui.widgets.basic import label, stack_in
+from ui.widgets.basic import Scroller, label, stack_in
 from ui.widgets.form import Form, Location
 from ui.widgets.results import Page, Results
 
@@ -29,11 +29,8 @@ class Tab(QWidget):
         super().__init__()
         self.session = session
         self.results = Results()
-        self.panel, sheet = QScrollArea(), QWidget()
+        self.panel, sheet = Scroller(), QWidget()
         self.panel.setObjectName("panel")
-        self.panel.setWidgetResizable(True)
-        self.panel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.panel.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.panel.setMinimumWidth(240)
         sheet.setObjectName("sheet")
         sheet.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

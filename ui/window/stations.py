@@ -3,16 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
-    QFrame,
     QLineEdit,
     QListWidget,
-    QScrollArea,
     QTabWidget,
     QWidget,
 )
@@ -26,7 +23,7 @@ from study.engine_models import shipped_model
 from study.stations import shipped_station
 from ui.dialogs import ask, refusals_shown
 from ui.session import Session
-from ui.widgets.basic import Picker, Slot, button, column, fill_list, label, row, stack_in
+from ui.widgets.basic import Picker, Scroller, Slot, button, column, fill_list, label, row, stack_in
 from ui.widgets.form import Form
 
 
@@ -56,13 +53,10 @@ class _Name(QWidget):
                 self.error.show()
 
 
-def _scrolled(*widgets: QWidget) -> QScrollArea:
-    area, sheet = QScrollArea(), QWidget()
+def _scrolled(*widgets: QWidget) -> Scroller:
+    area, sheet = Scroller(), QWidget()
     sheet.setObjectName("sheet")
     stack_in(sheet, *widgets, None, margin=10)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setWidgetResizable(True)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(sheet)
     return area
 

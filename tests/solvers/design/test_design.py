@@ -13,6 +13,7 @@ from solvers.flue_gas import standard_pressure
 from solvers.notices import Cancelled, InputError
 from study.design import extra_fuel_flow, proposal_of
 from study.document import shipped_study
+from tests.solvers.cancelling import cancel_at_third_report
 
 CASE = shipped_study().case()
 RATED, SURVEYED = proposal_of(CASE, "rated"), proposal_of(CASE, "surveyed")
@@ -86,13 +87,7 @@ def test_a_bad_sweep_is_refused(inputs, words):
 
 
 def test_a_long_sweep_reports_progress_and_stops_when_cancelled():
-    shares = []
-
-    def progress(share):
-        shares.append(share)
-        if len(shares) == 3:
-            raise Cancelled
-
+    progress, shares = cancel_at_third_report()
     with pytest.raises(Cancelled):
         design.sweep(RATED, Sweep(first=swept("load", 0.3, 1, 200_000)), progress)
     assert 0 < shares[-1] < 0.01

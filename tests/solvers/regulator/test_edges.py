@@ -7,6 +7,7 @@ from pytest import approx
 
 from solvers.notices import Cancelled, InputError
 from solvers.regulator import RegulatorCase, preset, solve
+from tests.solvers.cancelling import cancel_at_third_report
 
 
 def run(**values):
@@ -148,13 +149,7 @@ def test_bad_input_names_its_field(values):
 
 
 def test_50_million_steps_are_allowed_and_can_be_cancelled():
-    shares = []
-
-    def progress(share):
-        shares.append(share)
-        if len(shares) == 3:
-            raise Cancelled
-
+    progress, shares = cancel_at_third_report()
     with pytest.raises(Cancelled):
         solve(RegulatorCase(duration=2500), progress)
     assert 0 == shares[0] < shares[1] < shares[2] < 0.01

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from reports.blocks import MARKS, Level
 from reports.training.record import Standing
 from resources.translation import _
 from study.training.models import MODELS
 from ui import theme
-from ui.widgets.basic import discard, label, stack_in
+from ui.widgets.basic import Scroller, discard, label, stack_in
 
 
 def large(widget: QLabel, factor: float) -> QLabel:
@@ -81,17 +81,13 @@ class Choices(QWidget):
             tile.setEnabled(is_open and level != "fail")
 
 
-class CourseMap(QScrollArea):
+class CourseMap(Scroller):
     """A tile for each lesson. The next one to take stands out."""
 
     picked = Signal(int)
 
     def __init__(self) -> None:
         super().__init__()
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setWidgetResizable(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.tiles: list[Tile] = []
         self._shown: Standing | None = None
 

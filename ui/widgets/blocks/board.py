@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from reports.blocks import Block, Chart, Drawing, Map, Picture, Table, Text
-from ui.widgets.basic import discard, stack_in
+from ui.widgets.basic import Scroller, discard, stack_in
 from ui.widgets.blocks.card import Card, TextCard
 from ui.widgets.blocks.drawing import DrawingCard
 from ui.widgets.blocks.table import TableCard
@@ -29,15 +28,11 @@ def _card_for(kind: type) -> Card:
     return cards[kind]()
 
 
-class Board(QScrollArea):
+class Board(Scroller):
     """Fills its space, and scrolls only when the blocks cannot fit."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setWidgetResizable(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setWidget(content := QWidget())
         self._layout = stack_in(content)
         self._rows: list[tuple[QWidget, list[type], list[Card]]] = []
