@@ -91,7 +91,10 @@ def _flowables(row: Sequence[Block], width: float, height: float) -> list[Any]:
             return [KeepTogether([*_title(picture.title), _image(picture.data, picture.title, width, height - 70)])]
         case Signatures() as signatures:
             return _signatures(signatures, width)
-    figures = [Figure(block, width / len(row), 218) for block in row if isinstance(block, Chart | Map)]
+    plots = [block for block in row if isinstance(block, Chart | Map)]
+    # Three plots fit under a headline. A map, or a fleet's upright labels, needs more height.
+    is_tall = any(isinstance(plot, Map) or len(plot.categories) > 8 for plot in plots)
+    figures = [Figure(plot, width / len(row), 230 if is_tall else 180) for plot in plots]
     return [platypus.Table([figures], [width / len(row)] * len(row), style=_FLUSH)]
 
 
